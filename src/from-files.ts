@@ -1,6 +1,6 @@
 import { sourceDataset, type Dataset } from "./dataset.js";
-import { inferNow } from "./engine/duckdb/files/infer-now.js";
-import { checkOptions, checkPaths } from "./io/options.js";
+import { inferNow } from "./formats/infer-now.js";
+import { checkOptions, checkPaths } from "./formats/common/options.js";
 import type { Raw } from "./model/raw.js";
 import type { CsvOptions, FileFormat, InferOptions, JsonOptions } from "./plan/file-format.js";
 import { isScalar, type Fields } from "./schema/data-type.js";
@@ -61,7 +61,7 @@ export function readJson<S = Unknown>(
 export async function inferSchema(path: Paths, options: InferOptions = {}): Promise<Schema<Unknown>> {
   refuseExtra(inferSchema, arguments, { most: 2 });
   const request = [checkPaths("inferSchema", path), checkOptions("inferSchema", options)] as const;
-  const { inferFiles } = await import("./engine/duckdb/files/infer.js");
+  const { inferFiles } = await import("./formats/infer.js");
   const { fields, asText } = await inferFiles(...request);
   const schema = new Schema<Unknown>(fields);
   mixedColumns.set(schema, asText);

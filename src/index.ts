@@ -56,6 +56,6 @@ export type { Branches } from "./expr/functions/when.js";
 export type { SortOrder } from "./expr/sort-order.js";
 
 // Engines and errors
-export { duckdb } from "./engine/embedded.js";
+export { duckdb } from "./engine/duckdb/engine.js";
 export type { ActionOptions, Engine } from "./engine/engine.js";
 export { DataError, EngineError, SchemaError, type Problem } from "./schema/errors.js";

@@ -1,7 +1,7 @@
 import { sourceDataset, type Dataset } from "./dataset.js";
 import type { Engine } from "./engine/engine.js";
 import type { SparkOptions } from "./engine/spark/options.js";
-import { isTableName, notATableName } from "./engine/spark/table-name.js";
+import { isTableName, notATableName } from "./formats/table/name.js";
 import type { Raw } from "./model/raw.js";
 import { fieldsFromSpec } from "./schema/declare.js";
 import { EngineError, SchemaError } from "./schema/errors.js";
@@ -9,7 +9,7 @@ import { hasExtra, refuseExtra, tooMany } from "./schema/extra-arguments.js";
 import type { Schema } from "./schema/schema.js";
 
 export type { SparkOptions };
-export type { WriteTableOptions } from "./io/write-target.js";
+export type { WriteTableOptions } from "./formats/common/write-target.js";
 
 /** Opens a session on a Spark Connect server, such as `sc://host:15002/;use_ssl=true;token=…`. */
 export async function connectSpark(connectionString: string, options: SparkOptions = {}): Promise<Engine> {

@@ -1,6 +1,6 @@
 import { nearestNames } from "../schema/nearest.js";
 import { isOptions, valueText } from "../schema/value.js";
-import { defaultEngine } from "./embedded.js";
+import { defaultEngine } from "./duckdb/engine.js";
 import type { ActionOptions, Engine } from "./engine.js";
 
 /** The engine to run on, once the options are checked. `others` are the names that this action adds. */

@@ -3,16 +3,16 @@ import { tableOf } from "../arrow/layout.js";
 import { recordsOfFields, type Row } from "../arrow/records.js";
 import { readableValues } from "../arrow/to-values.js";
 import { textsAt } from "../arrow/value-table.js";
-import type { WriteTarget } from "../io/write-target.js";
+import type { WriteTarget } from "../formats/common/write-target.js";
 import { describe } from "../ops/describe.js";
 import { stepOf, type Frame } from "../plan/frame.js";
 import type { Plan } from "../plan/node.js";
 import { primitive } from "../schema/data-type.js";
 import { checkCount, engineOf } from "./action-options.js";
-import { carryingText } from "./carried-text.js";
-import { defaultEngine, Embedded } from "./embedded.js";
+import { carryingText } from "./duckdb/carried-text.js";
+import { defaultEngine, Embedded } from "./duckdb/engine.js";
 import type { ActionOptions } from "./engine.js";
-import { viewOf } from "./table-view.js";
+import { viewOf } from "./duckdb/table-view.js";
 
 export interface ShowOptions extends ActionOptions {
   /** How many rows to print, 20 by default. */

@@ -1,5 +1,5 @@
 import type { RecordBatch } from "apache-arrow";
-import type { WriteTarget } from "../io/write-target.js";
+import type { WriteTarget } from "../formats/common/write-target.js";
 import type { Frame } from "../plan/frame.js";
 import { EngineError } from "../schema/errors.js";
 

@@ -1,4 +1,4 @@
-import { driftOf } from "../../src/engine/duckdb/files/drift.js";
+import { driftOf } from "../../src/formats/drift.js";
 import { DataError, fromRows, inferSchema, readArrow, readCsv, readJson, readParquet } from "../../src/index.js";
 import { frameOf } from "../../src/plan/frame.js";
 import type { Damaged } from "./damage.js";

@@ -1,6 +1,6 @@
 import { DataError, count, fromArrow, fromRows, nullable, rowNumber, schema, struct, udf } from "pavise";
 import { expect, test } from "vitest";
-import { carryingText } from "../../src/engine/carried-text.js";
+import { carryingText } from "../../src/engine/duckdb/carried-text.js";
 import { frameOf } from "../../src/plan/frame.js";
 
 const Person = schema({ id: "int32", name: "string", note: nullable("string"), town: "int32" });

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { duckdb, EngineError } from "pavise";
 import { expect, onTestFinished, test } from "vitest";
-import { Embedded } from "../../src/engine/embedded.js";
+import { Embedded } from "../../src/engine/duckdb/engine.js";
 import { numbers } from "./numbers.js";
 
 function open(options) {

@@ -6,9 +6,9 @@ import * as Arrow from "apache-arrow";
 import lz4 from "lz4js";
 import { fromRows, inferSchema, readArrow, schema } from "pavise";
 import { describe, expect, test } from "vitest";
-import { Flatbuffer } from "../../src/io/arrow/flatbuffer.js";
-import { whileSound } from "../../src/io/arrow/gzip.js";
-import { arrowPart } from "../../src/io/arrow/read.js";
+import { Flatbuffer } from "../../src/formats/arrow/flatbuffer.js";
+import { whileSound } from "../../src/formats/arrow/gzip.js";
+import { arrowPart } from "../../src/formats/arrow/read.js";
 import { dataError, file, target } from "./scratch.js";
 
 const N = schema({ n: "int32" });

@@ -11,15 +11,15 @@ import {
 import { dirname } from "node:path";
 import { fromColumns, inferSchema, readArrow, readCsv, readJson, readParquet, schema, udf } from "pavise";
 import { describe, expect, test, vi } from "vitest";
-import { driftOf } from "../../src/engine/duckdb/files/drift.js";
-import { fileMemo } from "../../src/io/memo.js";
-import { inputFile } from "../../src/io/paths.js";
+import { driftOf } from "../../src/formats/drift.js";
+import { fileMemo } from "../../src/places/memo.js";
+import { inputFile } from "../../src/places/paths.js";
 import { csv, dataError, file, target } from "./scratch.js";
 
 /** Runs once, when the next action has found a file and has not read it yet. */
 const hook = vi.hoisted(() => ({ onFound: undefined as (() => void) | undefined }));
 
-vi.mock(import("../../src/io/versions.js"), async (original) => {
+vi.mock(import("../../src/places/versions.js"), async (original) => {
   const versions = await original();
   const versionOf: typeof versions.versionOf = (path, stats) => {
     hook.onFound?.();

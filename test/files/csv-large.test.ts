@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { readCsv, readParquet, schema } from "pavise";
 import { expect, test } from "vitest";
-import { defaultEngine } from "../../src/engine/embedded.js";
-import { openTable, readCall } from "../../src/engine/duckdb/files/csv/table.js";
-import { layoutOf } from "../../src/io/csv/layout.js";
-import { QuoteTracker } from "../../src/io/csv/quotes.js";
-import { inputFile } from "../../src/io/paths.js";
+import { defaultEngine } from "../../src/engine/duckdb/engine.js";
+import { openTable, readCall } from "../../src/formats/csv/duckdb/table.js";
+import { layoutOf } from "../../src/formats/csv/layout.js";
+import { QuoteTracker } from "../../src/formats/csv/quotes.js";
+import { inputFile } from "../../src/places/paths.js";
 import { csv, dataError, target } from "./scratch.js";
 
 const Pair = schema({ n: "float64", word: "string" });

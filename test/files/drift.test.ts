@@ -1,6 +1,6 @@
 import { fromRows, list, nullable, schema } from "pavise";
 import { expect, test } from "vitest";
-import { driftOf, hasDrifted } from "../../src/engine/duckdb/files/drift.js";
+import { driftOf, hasDrifted } from "../../src/formats/drift.js";
 import { csv, json, target } from "./scratch.js";
 
 const drift = (name, paths, columns) =>

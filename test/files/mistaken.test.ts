@@ -2,9 +2,9 @@ import { readFileSync, statSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { fromRows, inferSchema, map, nullable, readArrow, readCsv, readJson, readParquet, schema } from "pavise";
 import { expect, test } from "vitest";
-import { defaultEngine } from "../../src/engine/embedded.js";
-import { plainJson } from "../../src/io/json/open.js";
-import { inputFile } from "../../src/io/paths.js";
+import { defaultEngine } from "../../src/engine/duckdb/engine.js";
+import { plainJson } from "../../src/formats/json/open.js";
+import { inputFile } from "../../src/places/paths.js";
 import { csv, dataError, file, json, target } from "./scratch.js";
 
 const Person = schema({ id: nullable("int32"), name: nullable("string") });

@@ -3,8 +3,8 @@ import { writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { EngineError, fromRows, schema } from "pavise";
 import { expect, test } from "vitest";
-import { defaultEngine } from "../../src/engine/embedded.js";
-import { replaceFile } from "../../src/io/atomic-write.js";
+import { defaultEngine } from "../../src/engine/duckdb/engine.js";
+import { replaceFile } from "../../src/places/atomic-write.js";
 import { file, folder, target } from "./scratch.js";
 
 const one = fromRows([{ n: 1 }], schema({ n: "int32" }));

@@ -1,4 +1,4 @@
-import { driftOf, type FileDrift } from "../../engine/duckdb/files/drift.js";
+import { driftOf, type FileDrift } from "../../formats/drift.js";
 import type { FileSource } from "../../plan/source.js";
 import { fieldNamed, typeText } from "../../schema/data-type.js";
 import { framesOf } from "../modules/frames.js";

@@ -1,5 +1,5 @@
-import { formatOf, inferFiles, type Inferred } from "../../engine/duckdb/files/infer.js";
-import { checkOptions, checkPaths } from "../../io/options.js";
+import { formatOf, inferFiles, type Inferred } from "../../formats/infer.js";
+import { checkOptions, checkPaths } from "../../formats/common/options.js";
 import type { CsvOptions, FileFormat, JsonOptions } from "../../plan/file-format.js";
 import { DataError, EngineError, SchemaError } from "../../schema/errors.js";
 import { Failure } from "../failure.js";

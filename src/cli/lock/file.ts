@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
-import { replaceFile } from "../../io/atomic-write.js";
+import { replaceFile } from "../../places/atomic-write.js";
 import { Failure, thrownText } from "../failure.js";
 import { folderWith, pathFrom, startFolder } from "../paths.js";
 import type { Lock } from "./lock.js";

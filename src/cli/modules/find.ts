@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { filesMatching, filesUnder } from "../../io/glob.js";
+import { filesMatching, filesUnder } from "../../places/glob.js";
 import { Failure } from "../failure.js";
 import { startFolder } from "../paths.js";
 

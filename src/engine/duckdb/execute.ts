@@ -1,10 +1,10 @@
 import type { RecordBatch } from "apache-arrow";
 import { partOf } from "../../arrow/conform.js";
 import { matchFields } from "../../arrow/match.js";
-import type { Extent } from "../../io/csv/survey.js";
-import type { InputFile } from "../../io/paths.js";
-import { changeIn, requireUnchanged } from "../../io/versions.js";
-import type { WriteTarget } from "../../io/write-target.js";
+import type { Extent } from "../../formats/csv/survey.js";
+import type { InputFile } from "../../places/paths.js";
+import { changeIn, requireUnchanged } from "../../places/versions.js";
+import type { WriteTarget } from "../../formats/common/write-target.js";
 import type { Plan } from "../../plan/node.js";
 import { rawSqlIn, sourcesRead, udfsIn, type Read } from "../../plan/usage.js";
 import { DataError, EngineError, SchemaError } from "../../schema/errors.js";
@@ -15,8 +15,8 @@ import { duckdbDialect } from "../../sql/duckdb/dialect.js";
 import { checkClaim, probeSql } from "../../sql/probe.js";
 import type { Control } from "../engine.js";
 import type { Database } from "./database.js";
-import { mayEndEarly } from "./files/early-end.js";
-import type { FileScan } from "./files/scan.js";
+import { mayEndEarly } from "../../formats/csv/duckdb/early-end.js";
+import type { FileScan } from "../../formats/common/duckdb/scan.js";
 import type { Session } from "./session.js";
 
 type Scan = Pick<FileScan, "sql"> & Partial<FileScan> & { readonly files?: readonly InputFile[] };
@@ -56,7 +56,7 @@ export async function writePlan(
   inspectAll = false,
 ): Promise<void> {
   if (target.format === "table") throw noCatalog(target.name);
-  const { writeFile } = await import("./files/write.js");
+  const { writeFile } = await import("../../formats/common/duckdb/write.js");
   const session = await database.session(control);
   const query = new Query(session, plan, control);
   try {
@@ -158,7 +158,7 @@ class Query {
 async function scanOf({ source, usage }: Read, session: Session, plan: Plan, extent: Extent): Promise<Scan> {
   if (source.kind === "catalog") throw noCatalog(source.name);
   if (source.kind === "file")
-    return (await import("./files/scan.js")).scanFile({ source, usage }, session, plan, extent);
+    return (await import("../../formats/common/duckdb/scan.js")).scanFile({ source, usage }, session, plan, extent);
   const { fields, table, label } = source;
   // DuckDB may never start the scan, but a column of the wrong type is an error all the same.
   if (!source.trusted) matchFields(table.schema.fields, fields, usage, { source: label, by: "name" });

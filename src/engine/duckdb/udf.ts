@@ -7,7 +7,7 @@ import type { Udf } from "../../expr/node.js";
 import { orNull, type DataType } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
 import { valueText } from "../../schema/value.js";
-import type { CarryingUdf } from "../carried-text.js";
+import type { CarryingUdf } from "./carried-text.js";
 import type { Caller } from "./arrow-scan.js";
 import { readVectors } from "./read-vector.js";
 import { duckType } from "./types.js";

@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import type { RecordBatch } from "apache-arrow";
 import { adoptBatch } from "../../arrow/positional.js";
-import type { WriteTarget } from "../../io/write-target.js";
+import type { WriteTarget } from "../../formats/common/write-target.js";
 import type { Frame } from "../../plan/frame.js";
 import { DataError, EngineError } from "../../schema/errors.js";
 import { closedError, type Control, type Engine } from "../engine.js";
@@ -17,8 +17,8 @@ import { RpcError } from "./rpc-error.js";
 import { Session, type SessionSetup } from "./session.js";
 import { settingsWith } from "./settings.js";
 import { Workspace } from "./workspace.js";
-import { writeParquet } from "./write-parquet.js";
-import { writeTable } from "./write-table.js";
+import { writeParquet } from "../../formats/parquet/spark/write.js";
+import { writeTable } from "../../formats/table/spark/write.js";
 
 /** After so long without an action the session is checked first: the server may have ended it. */
 const trustedIdleTime = 5000;

@@ -6,8 +6,8 @@ import { dataErrorFrom } from "../../sql/data-errors.js";
 import type { Channel } from "./channel.js";
 import { localReaderHint } from "./gaps.js";
 import { RpcError } from "./rpc-error.js";
-import { pathOfUrl, shownPath } from "./paths.js";
-import { misfitFrom } from "./scan/misfit.js";
+import { pathOfUrl, shownPath } from "../../formats/common/spark/paths.js";
+import { misfitFrom } from "../../formats/common/spark/misfit.js";
 
 /** A failed call as the error that users get. Any other error stays as it is. */
 export function explain(error: unknown, channel: Channel, plan?: Plan): unknown {

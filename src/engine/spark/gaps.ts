@@ -1,5 +1,5 @@
 import { nodesIn } from "../../expr/node.js";
-import type { WriteTarget } from "../../io/write-target.js";
+import type { WriteTarget } from "../../formats/common/write-target.js";
 import type { Frame, Step } from "../../plan/frame.js";
 import { exprsOf, type Plan } from "../../plan/node.js";
 import type { Source } from "../../plan/source.js";

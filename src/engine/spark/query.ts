@@ -7,10 +7,10 @@ import { compile } from "../../sql/compile.js";
 import { checkClaim, probeSql } from "../../sql/probe.js";
 import { sparkDialect } from "../../sql/spark/dialect.js";
 import { sqlRelation } from "./messages.js";
-import { scanCsv } from "./scan/csv.js";
-import { scanJson } from "./scan/json.js";
-import { scanParquet, scanTable } from "./scan/typed.js";
-import { upload } from "./scan/upload.js";
+import { scanCsv } from "../../formats/csv/spark.js";
+import { scanJson } from "../../formats/json/spark/adapter.js";
+import { scanParquet, scanTable } from "../../formats/common/spark/typed.js";
+import { upload } from "./upload.js";
 import type { Workspace } from "./workspace.js";
 
 /** Makes the plan's sources known to the server, and gives the SQL that runs the plan over them. */

@@ -1,0 +1,97 @@
+import type { RecordBatch } from "apache-arrow";
+import type { WriteTarget } from "../../formats/common/write-target.js";
+import type { Frame } from "../../plan/frame.js";
+import { EngineError } from "../../schema/errors.js";
+import { hasExtra, tooMany } from "../../schema/extra-arguments.js";
+import type { Database } from "./database.js";
+import { checkOptions, type DuckDBOptions } from "./options.js";
+import type { Session } from "./session.js";
+import { closedError, type Control, type Engine } from "../engine.js";
+import { batchesOfView, viewOf } from "./table-view.js";
+
+export type { DuckDBOptions };
+
+/** An embedded engine with settings of its own. It starts with its first action, and never keeps the process alive. */
+export function duckdb(options: DuckDBOptions = {}): Engine {
+  if (hasExtra(duckdb, arguments, 1)) throw new TypeError(tooMany("duckdb", 1));
+  checkOptions(options);
+  return new Embedded({ ...options });
+}
+
+interface Started {
+  readonly database: Database;
+  readonly execute: typeof import("./execute.js");
+}
+
+export class Embedded implements Engine {
+  readonly name = "duckdb";
+  private started: Promise<Started> | undefined;
+  private closing: Promise<void> | undefined;
+
+  constructor(private readonly options: DuckDBOptions) {}
+
+  async *stream({ plan }: Frame, control: Control, whole = false): AsyncGenerator<RecordBatch> {
+    this.check(control);
+    const view = viewOf(plan);
+    if (!view) {
+      const { database, execute } = await this.start();
+      return yield* execute.streamPlan(database, plan, control, whole);
+    }
+    for (const batch of batchesOfView(view, whole)) {
+      yield batch;
+      this.check(control);
+    }
+    control.onProgress?.({ fraction: 1 });
+  }
+
+  async write({ plan }: Frame, target: WriteTarget, control: Control): Promise<void> {
+    this.check(control);
+    const { database, execute } = await this.start();
+    await execute.writePlan(database, plan, target, control);
+  }
+
+  /** For work that is no plan, such as inferring a schema. */
+  async withSession<T>(control: Control, work: (session: Session) => Promise<T>): Promise<T> {
+    this.check(control);
+    const { database, execute } = await this.start();
+    const session = await database.session(control);
+    try {
+      return await work(session);
+    } catch (error) {
+      throw session.signal.aborted ? session.signal.reason : execute.engineFailure(error);
+    } finally {
+      await session.close();
+    }
+  }
+
+  close(): Promise<void> {
+    this.closing ??= Promise.resolve(this.started).then(
+      (started) => started?.database.close(),
+      () => {},
+    );
+    return this.closing;
+  }
+
+  private check({ signal }: Control): void {
+    signal?.throwIfAborted();
+    if (this.closing) throw closedError(this.name);
+  }
+
+  private start(): Promise<Started> {
+    this.started ??= startDuckDB(this.options).catch((cause: unknown) => {
+      this.started = undefined;
+      throw new EngineError(`DuckDB did not start: ${cause instanceof Error ? cause.message : String(cause)}`, {
+        cause,
+      });
+    });
+    return this.started;
+  }
+}
+
+async function startDuckDB(options: DuckDBOptions): Promise<Started> {
+  const [{ Database }, execute] = await Promise.all([import("./database.js"), import("./execute.js")]);
+  return { database: await Database.open(options), execute };
+}
+
+/** Runs every action that names no engine. */
+export const defaultEngine = new Embedded({});

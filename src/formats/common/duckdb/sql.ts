@@ -1,0 +1,92 @@
+import { symlink } from "node:fs/promises";
+import { scratchPath } from "../../../places/bytes.js";
+import { messageOf, type InputFile } from "../../../places/paths.js";
+import type { Usage } from "../../../plan/usage.js";
+import type { DataType, Fields } from "../../../schema/data-type.js";
+import { DataError } from "../../../schema/errors.js";
+import { duckdbDialect } from "../../../sql/duckdb/dialect.js";
+import type { Session } from "../../../engine/duckdb/session.js";
+
+export interface FileScan {
+  /** A SELECT that gives `c<i>` for each field that is read, in its declared type and checked. */
+  readonly sql: string;
+  /** After the query failed: whether the cause may be that only the ends of a file were inspected. */
+  needsInspection?(error: unknown): boolean;
+  /** After the query failed: looks for the cause in these files, by a slower second pass. */
+  explain?(error: unknown): Promise<DataError | undefined>;
+}
+
+/** A declared column that the plan reads. */
+export interface UsedField {
+  readonly index: number;
+  readonly name: string;
+  readonly type: DataType;
+  readonly usage: Usage;
+}
+
+export function usedFields(fields: Fields, usages: Usage): UsedField[] {
+  return fields.flatMap(({ name, type }, index) => {
+    const usage = usages === "all" ? usages : usages.get(name);
+    return usage === undefined ? [] : [{ index, name, type, usage }];
+  });
+}
+
+export const text = (value: string): string => duckdbDialect.text(value);
+export const identifier = (name: string): string => duckdbDialect.identifier(name);
+export const typeName = (type: DataType): string => duckdbDialect.typeName(type);
+export const textList = (values: readonly string[]): string => `[${values.map(text).join(", ")}]`;
+
+/** A scan gives rows even when no column is read. */
+export const selectList = (columns: readonly string[]): string => columns.join(", ") || "true AS c0";
+
+/** DuckDB takes every path as a glob, in which a backslash is a separator. This one matches only the file. */
+export async function exactPath(path: string, session: Session): Promise<string> {
+  if (!/[*?[]/.test(path)) return path;
+  if (process.platform === "win32" || !path.includes("\\")) return path.replace(/[*?[]/g, "[$&]");
+  const link = await scratchPath(session);
+  await symlink(path, link);
+  return link;
+}
+
+/** One file, and its SELECT as a function of a list of paths. */
+export interface Part {
+  readonly path: string;
+  /** What else has to be equal for two files to share a scan. */
+  readonly shape?: string;
+  readonly select: (paths: string) => string;
+}
+
+/** All the parts' rows in order. Neighbours that are read the same way share one scan. */
+export function unionOf(parts: readonly Part[]): string {
+  const runs: { key: string; part: Part; paths: string[] }[] = [];
+  for (const part of parts) {
+    const [key, last] = [part.select("") + (part.shape ?? ""), runs.at(-1)];
+    if (last?.key === key) last.paths.push(part.path);
+    else runs.push({ key, part, paths: [part.path] });
+  }
+  const selects = runs.map(({ part, paths }) => part.select(textList(paths)));
+  return selects.length === 1 ? selects.join("") : `SELECT * FROM ((${selects.join(") UNION ALL (")}))`;
+}
+
+/** Runs a query that does nothing but read `file`, so that any failure is the file's. */
+export async function queryFile(file: InputFile, sql: string, session: Session) {
+  try {
+    return await session.rows(sql);
+  } catch (cause) {
+    session.signal.throwIfAborted();
+    const [reason = ""] = messageOf(cause).split("\n");
+    if (/^(?:Out of Memory|Parser|Binder|Catalog) Error/.test(reason)) throw cause;
+    throw new DataError(`cannot read the file: ${reason.replace(/^[\w ]*Error: /, "")}`, { source: file.name, cause });
+  }
+}
+
+/** The DataError that `check` throws, if it does. */
+export async function dataErrorOf(check: () => Promise<unknown>): Promise<DataError | undefined> {
+  try {
+    await check();
+    return undefined;
+  } catch (error) {
+    if (error instanceof DataError) return error;
+    throw error;
+  }
+}

@@ -1,0 +1,67 @@
+import { floats, integers, typeText, type DataType, type Fields } from "../../schema/data-type.js";
+import { maxPrecision } from "../../schema/declare.js";
+import { DataError } from "../../schema/errors.js";
+
+export const noPlaceFor = (source: string, column: string, found: string): DataError =>
+  new DataError(`no column can hold ${found}: pass a schema that leaves it out`, { source, column });
+
+/** `type`, nullable at exactly the `paths`, which look like `tags[].name`. */
+export function nullableOnlyAt(type: DataType, path: string, paths: ReadonlySet<string> | undefined): DataType {
+  const nullable = paths?.has(path) ?? false;
+  const inner = (part: DataType, suffix: string) => nullableOnlyAt(part, path + suffix, paths);
+  switch (type.kind) {
+    case "list":
+      return { ...type, item: inner(type.item, "[]"), nullable };
+    case "map":
+      return { ...type, value: inner(type.value, "[]"), nullable };
+    case "struct":
+      return {
+        ...type,
+        fields: type.fields.map(({ name, type }) => ({ name, type: inner(type, `.${name}`) })),
+        nullable,
+      };
+    default:
+      return { ...type, nullable };
+  }
+}
+
+/** Inference takes every column, so each file has to have the same ones, once each. */
+export function requireSameColumns(source: string, names: readonly string[], first: readonly string[]): void {
+  const [own, expected] = [new Set<string>(), new Set(first)];
+  const repeated = names.find((name) => own.size === own.add(name).size);
+  if (repeated !== undefined) {
+    throw new DataError("two columns have this name: pass a schema that leaves it out", { source, column: repeated });
+  }
+  const column = names.find((name) => !expected.has(name)) ?? first.find((name) => !own.has(name));
+  if (column !== undefined) throw new DataError("only some of the files have it: pass a schema", { source, column });
+}
+
+/** The fields that hold both what earlier files have and what `source` has. */
+export function widerFields(source: string, earlier: Fields, own: Fields, prefix = ""): Fields {
+  const paths = (fields: Fields) => fields.map(({ name }) => prefix + name);
+  requireSameColumns(source, paths(own), paths(earlier));
+  const types = new Map(own.map(({ name, type }) => [name, type]));
+  return earlier.map(({ name, type }) => ({ name, type: wider(source, prefix + name, type, types.get(name) ?? type) }));
+}
+
+function wider(source: string, column: string, a: DataType, b: DataType): DataType {
+  const nullable = a.nullable || b.nullable;
+  const inner = (x: DataType, y: DataType) => wider(source, `${column}[]`, x, y);
+  if (a.kind === "list" && b.kind === "list") return { ...a, item: inner(a.item, b.item), nullable };
+  if (a.kind === "map" && b.kind === "map") {
+    return { ...a, key: inner(a.key, b.key), value: inner(a.value, b.value), nullable };
+  }
+  if (a.kind === "struct" && b.kind === "struct") {
+    return { ...a, fields: widerFields(source, a.fields, b.fields, `${column}.`), nullable };
+  }
+  if (a.kind === "decimal" && b.kind === "decimal") {
+    const scale = Math.max(a.scale, b.scale);
+    const precision = Math.max(a.precision - a.scale, b.precision - b.scale) + scale;
+    if (precision <= maxPrecision) return { ...a, precision, scale, nullable };
+  } else if (a.kind === b.kind) return { ...a, nullable };
+  for (const ladder of [integers, floats]) {
+    const [first = -1, second = -1] = [a, b].map(({ kind }) => ladder.findIndex((step) => step === kind));
+    if (first >= 0 && second >= 0) return { ...(first > second ? a : b), nullable };
+  }
+  throw new DataError(`the file has ${typeText(b)}, but earlier files have ${typeText(a)}`, { source, column });
+}

@@ -1,0 +1,39 @@
+import type { DataType, Fields } from "../../../schema/data-type.js";
+import { EngineError } from "../../../schema/errors.js";
+import { printable } from "../../../schema/printable.js";
+import { sparkDialect } from "../../../sql/spark/dialect.js";
+import { identifier } from "../../../engine/spark/sql.js";
+
+/** A compiled query with the user's names back on its columns and struct fields, for writing. */
+export function withNames(query: string, fields: Fields): string {
+  refuseCaseTwins(fields);
+  const columns = fields.map(({ name, type }, index) => `CAST(c${index} AS ${namedType(type)}) AS ${identifier(name)}`);
+  return `SELECT ${columns.join(", ")} FROM (${query})`;
+}
+
+function namedType(type: DataType): string {
+  switch (type.kind) {
+    case "list":
+      return `ARRAY<${namedType(type.item)}>`;
+    case "map":
+      return `MAP<${namedType(type.key)}, ${namedType(type.value)}>`;
+    case "struct":
+      refuseCaseTwins(type.fields);
+      return `STRUCT<${type.fields.map((field) => `${identifier(field.name)}: ${namedType(field.type)}`).join(", ")}>`;
+    default:
+      return sparkDialect.typeName(type);
+  }
+}
+
+function refuseCaseTwins(fields: Fields): void {
+  const seen = new Map<string, string>();
+  for (const { name } of fields) {
+    const twin = seen.get(name.toLowerCase());
+    if (twin !== undefined) {
+      throw new EngineError(
+        printable(`Spark cannot write both '${twin}' and '${name}', which differ only in case: rename one`),
+      );
+    }
+    seen.set(name.toLowerCase(), name);
+  }
+}

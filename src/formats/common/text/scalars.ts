@@ -1,0 +1,83 @@
+import type { DateOrder } from "../../../plan/file-format.js";
+import type { DataType, DecimalType } from "../../../schema/data-type.js";
+import { millisecondsPerDay, unscaledDecimal } from "../../../schema/value.js";
+import { instantParser } from "./instants.js";
+
+/** From a string's content or a literal's text. A date is its days and a timestamp its microseconds. */
+export type Convert = (text: string, quoted: boolean) => boolean | string | number | bigint | Uint8Array | undefined;
+
+export const nonFiniteWords = new Set(["NaN", "Infinity", "-Infinity"]);
+
+/** The function gives undefined for what `type` cannot hold exactly. */
+export function converter(type: DataType, dateOrder: DateOrder | undefined): Convert {
+  switch (type.kind) {
+    case "boolean":
+      return (text, quoted) => (!quoted && (text === "true" || text === "false") ? text === "true" : undefined);
+    case "string":
+      return (text, quoted) => (quoted && !/\p{Cs}/u.test(text) ? text : undefined);
+    case "binary":
+      return (text, quoted) => (quoted ? fromBase64(text) : undefined);
+    case "int8":
+      return integer(8);
+    case "int16":
+      return integer(16);
+    case "int32":
+      return integer(32);
+    case "int64":
+      return integer(64);
+    case "float32":
+    case "float64":
+      return (text, quoted) => {
+        const value = type.kind === "float32" ? Math.fround(Number(text)) : Number(text);
+        return (!quoted && Number.isFinite(value)) || nonFiniteWords.has(text) ? value : undefined;
+      };
+    case "decimal":
+      // Many writers quote decimals, so that other readers keep their digits.
+      return (text) => {
+        const plain = withoutExponent(text);
+        return unscaledDecimal(plain, type) === undefined ? undefined : plain;
+      };
+    case "date":
+    case "timestamp": {
+      const parse = instantParser(dateOrder);
+      return (text, quoted) => {
+        const instant = quoted ? parse(text) : undefined;
+        if (type.kind === "date") return instant?.isDate ? instant.days : undefined;
+        return instant && BigInt(instant.days * millisecondsPerDay) * 1000n + BigInt(instant.microseconds);
+      };
+    }
+    default:
+      return () => undefined;
+  }
+}
+
+const whole: DecimalType = { kind: "decimal", precision: 19, scale: 0, nullable: false };
+
+function integer(bits: number): Convert {
+  const limit = 2 ** (bits - 1);
+  return (text, quoted) => {
+    if (quoted) return undefined;
+    // So short a number without an exponent is a whole double only if it is whole.
+    const value = text.length < 16 && !/[eE]/.test(text) ? Number(text) : NaN;
+    if (Number.isInteger(value)) return value >= -limit && value < limit ? value : undefined;
+    const exact = unscaledDecimal(withoutExponent(text), whole);
+    if (exact === undefined || BigInt.asIntN(bits, exact) !== exact) return undefined;
+    return Number.isSafeInteger(Number(exact)) ? Number(exact) : exact;
+  };
+}
+
+/** `1.5e-2` becomes `0.015`. Other text stays as it is. */
+function withoutExponent(text: string): string {
+  const parts = /^(-?)(?=\.?\d)(\d*)(?:\.(\d*))?[eE]([+-]?\d{1,3})$/.exec(text);
+  if (!parts) return text;
+  const [, sign, integral = "", fraction = "", exponent] = parts;
+  const point = integral.length + Number(exponent);
+  const digits = "0".repeat(Math.max(0, 1 - point)) + (integral + fraction).padEnd(point, "0");
+  return `${sign}${digits.slice(0, Math.max(point, 1))}.${digits.slice(Math.max(point, 1))}`;
+}
+
+/** Node's decoder skips what is not Base64. */
+function fromBase64(text: string): Uint8Array | undefined {
+  const bytes = Buffer.from(text, "base64");
+  return bytes.toString("base64") === text ? bytes : undefined;
+}

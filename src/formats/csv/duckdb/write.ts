@@ -1,0 +1,54 @@
+import { twoWayNumber } from "../../common/text/spellings.js";
+import type { WriteCsvOptions } from "../../common/write-target.js";
+import { isInteger, isNumeric, type DataType } from "../../../schema/data-type.js";
+import type { Session } from "../../../engine/duckdb/session.js";
+import { matches } from "./cells.js";
+import { text } from "../../common/duckdb/sql.js";
+import { copyLines, type Result } from "../../common/duckdb/copy.js";
+import { spelled } from "../../common/duckdb/as-text.js";
+
+type Options = Required<WriteCsvOptions>;
+
+const formulaStart = "[=+@\uff1d\uff0b\uff20\uff0d-]";
+
+/** Text that a spreadsheet would run. Some skip white space first. */
+const formula = `^(?:\\s*${formulaStart}|[\\t\\r])`;
+
+/** Text in which a formula would start a cell, if a spreadsheet split the line at another delimiter than ours. */
+const laterFormula = `(?:[,;|\\t]|[^'\\s] )\\s*${formulaStart}`;
+
+/** Null is an empty cell, and empty text is `""`. */
+export function writeCsv(result: Result, path: string, options: Options, session: Session): Promise<void> {
+  const { delimiter, spreadsheetSafe } = options;
+  const names = result.fields.map(({ name }) => headerCell(name, options));
+  const header = `${spreadsheetSafe ? "\ufeff" : ""}${names.join(delimiter)}\n`;
+  const cells = result.fields.map(({ type }, index) => {
+    const value = cell(`c${index}`, type, options);
+    return `${spreadsheetSafe ? quotedIfNeeded(value, delimiter) : value} AS t${index}`;
+  });
+  const dialect = `DELIMITER ${text(delimiter)}${spreadsheetSafe ? ", QUOTE '', ESCAPE ''" : ""}`;
+  const lines = { before: header, between: "\n", after: "\n", empty: header, options: dialect };
+  return copyLines(result, cells, path, lines, session);
+}
+
+function headerCell(name: string, { delimiter, spreadsheetSafe }: Options): string {
+  const safe = spreadsheetSafe && new RegExp(formula).test(name) ? `'${name}` : name;
+  const plain = !/^$|^\s|\s$|["\r\n,;|\t]/.test(safe) && !safe.includes(delimiter);
+  return plain && !(spreadsheetSafe && new RegExp(laterFormula).test(safe)) ? safe : `"${safe.replaceAll('"', '""')}"`;
+}
+
+/** DuckDB can be told to quote whole columns only. */
+function quotedIfNeeded(value: string, delimiter: string): string {
+  const needed = `contains(${value}, ${text(delimiter)}) OR regexp_matches(${value}, ${text(`^$|["\\r\\n]|${laterFormula}`)})`;
+  return `CASE WHEN ${needed} THEN '"' || replace(${value}, '"', '""') || '"' ELSE ${value} END`;
+}
+
+function cell(sql: string, type: DataType, { delimiter, spreadsheetSafe }: Options): string {
+  const value = spelled(sql, type);
+  if (spreadsheetSafe && (type.kind === "string" || type.kind === "binary")) {
+    return `CASE WHEN regexp_matches(${value}, ${text(formula)}) THEN '''' || ${value} ELSE ${value} END`;
+  }
+  if (delimiter !== ";" || !isNumeric(type) || isInteger(type)) return value;
+  // Between semicolons 1.234 may be a thousand and more, but 1.2340 cannot.
+  return `CASE WHEN ${matches(value, twoWayNumber("."))} THEN ${value} || '0' ELSE ${value} END`;
+}

@@ -1,0 +1,47 @@
+import { Tokens } from "../tokens.js";
+import { refuseWrapper } from "../wrapper.js";
+import { limits } from "../../common/limits.js";
+import { isScalar, namesOf, type Fields } from "../../../schema/data-type.js";
+import { DataError } from "../../../schema/errors.js";
+import { localReaderHint } from "../../../engine/spark/gaps.js";
+import { project, sqlRelation } from "../../../engine/spark/messages.js";
+import { readFiles, shownPath } from "../../common/spark/paths.js";
+import type { Workspace } from "../../../engine/spark/workspace.js";
+import { text } from "../../../engine/spark/sql.js";
+
+/**
+ * A JSON file of one object may be a whole table, which would pass for one row. Only an object that does not look like
+ * a record comes here, to be judged as on the embedded engine.
+ */
+export async function refuseWrappers(workspace: Workspace, urls: readonly string[], fields: Fields): Promise<void> {
+  if (urls.length === 0) return;
+  const names = (some: Fields) => `CAST(array(${namesOf(some).map(text).join(", ")}) AS ARRAY<STRING>)`;
+  const [required, scalars] = [
+    fields.filter(({ type }) => !type.nullable),
+    fields.filter(({ type }) => isScalar(type)),
+  ];
+  const content = `ltrim(${text("\ufeff")}, value)`;
+  const objects = project(readFiles(urls, { format: "text", options: { wholetext: "true" } }), [
+    "_metadata.file_path AS file",
+    `IF(length(value) > ${limits.recordLength}, '', ${content}) AS content`,
+    `TRY_CAST(try_parse_json(${content}) AS MAP<STRING, VARIANT>) AS members`,
+  ]);
+  const nested = "left(schema_of_variant(member.value), 3) IN ('OBJ', 'ARR')";
+  const doubts = [
+    `NOT arrays_overlap(map_keys(members), ${names(fields)})`,
+    `size(array_except(${names(required)}, map_keys(members))) > 0`,
+    `exists(map_entries(members), member -> array_contains(${names(scalars)}, member.key) AND ${nested})`,
+  ];
+  const query = `SELECT file, content FROM ${await workspace.view(objects)} WHERE ${doubts.join(" OR ")}`;
+  for await (const batch of workspace.batches({ root: sqlRelation(query) })) {
+    for (const row of batch) {
+      const [source, chunks] = [shownPath(String(row["file"])), [String(row["content"])]];
+      if (chunks[0] === "") {
+        throw new DataError(`the file is one large object that does not fit the schema. ${localReaderHint}`, {
+          source,
+        });
+      }
+      refuseWrapper(new Tokens(source, () => chunks.shift()), fields, {});
+    }
+  }
+}

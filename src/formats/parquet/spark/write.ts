@@ -1,0 +1,62 @@
+import { lstat, realpath, stat } from "node:fs/promises";
+import type { Plan } from "../../../plan/node.js";
+import { inputsFirst } from "../../../plan/usage.js";
+import { EngineError } from "../../../schema/errors.js";
+import { printable } from "../../../schema/printable.js";
+import { project, saveMode, sqlRelation } from "../../../engine/spark/messages.js";
+import { withNames } from "../../common/spark/named.js";
+import { foreignEntry, holdsData } from "./part-files.js";
+import { clusterPath, splitUrl } from "../../common/spark/paths.js";
+import { checkStored, finish, rowsInFolder, stageInFolder, store } from "./staging.js";
+import { uniqueName, type Workspace } from "../../../engine/spark/workspace.js";
+
+const failure = (message: string) => new EngineError(printable(message));
+
+/** The executors write a folder of part files at `given`. */
+export async function writeParquet(workspace: Workspace, query: string, plan: Plan, given: string): Promise<void> {
+  const path = await targetOf(given);
+  const named = withNames(query, plan.fields);
+
+  if (!(await holdsData(workspace, path))) {
+    // Appending deletes nothing, and the folder may hold hidden files.
+    const count = () => rowsInFolder(workspace, path);
+    await store(workspace, named, { format: "parquet", path, mode: saveMode.append }, { place: given, count });
+    return;
+  }
+
+  const refuseForeign = async () => {
+    const foreign = await foreignEntry(workspace, path);
+    if (foreign === undefined) return;
+    const reason = `it holds ${foreign}, which is not one of its part files. Move that, or write to another folder`;
+    throw failure(`writeParquet will not replace the folder ${given}: ${reason}`);
+  };
+  await refuseForeign();
+  if (splitUrl(path)[1] === "/") throw failure(`writeParquet will not replace the root ${given}: name a folder in it`);
+
+  // Spark empties a target before it computes the first row, and has no way to rename a folder. So the result is
+  // first made whole beside it, which also lets the target be the source.
+  const staged = await stageInFolder(workspace, named, `${path}/..`, `a folder beside ${given}`);
+  const sorted = inputsFirst(plan).some(({ kind }) => kind === "sort");
+  const place = uniqueName("place");
+  const placed = project(staged.files, ["*", `struct(_metadata.file_name, _metadata.row_index) AS ${place}`]);
+  const input = sorted
+    ? sqlRelation(`SELECT * EXCEPT (${place}) FROM ${await workspace.view(placed)} ORDER BY ${place}`)
+    : staged.files;
+  // The query may have run for hours.
+  await refuseForeign();
+  await finish(workspace, staged, async (unstoppable) => {
+    await unstoppable.run({ command: { write: { input, format: "parquet", path, mode: saveMode.overwrite } } });
+    checkStored(staged.rows, await rowsInFolder(unstoppable, path), given);
+  });
+}
+
+/** Spark would delete a link or a device, and put its folder there. Only this machine can tell them from files. */
+async function targetOf(given: string): Promise<string> {
+  const path = clusterPath(given);
+  const local = path.replace(/^file:(?:\/\/)?(?=\/)/i, "");
+  const entry = splitUrl(local)[0] ? undefined : await lstat(local).catch(() => undefined);
+  if (!entry || entry.isFile() || entry.isDirectory()) return path;
+  const linked = await stat(local).catch(() => undefined);
+  if (linked?.isFile() || linked?.isDirectory()) return path.slice(0, -local.length) + (await realpath(local));
+  throw failure(`Cannot write '${given}': it is neither a file nor a folder, nor a link to one`);
+}

@@ -1,0 +1,24 @@
+import { EngineError } from "../../schema/errors.js";
+import { valueText } from "../../schema/value.js";
+import { identifier } from "../../engine/spark/sql.js";
+
+const part = "`(?:[^`]|``)+`|[^.`]+";
+
+export const isTableName = (name: unknown): boolean =>
+  typeof name === "string" && new RegExp(`^(?:${part})(?:\\.(?:${part}))*$`).test(name);
+
+export const notATableName = (name: unknown): string =>
+  `${valueText(name)} is not the name of a table: write it like "orders" or "sales.orders"`;
+
+/** A name such as `sales.orders`, quoted for SQL. A part that holds a dot is written in backticks. */
+export function tableName(name: string): { whole: string; last: string; sibling(other: string): string } {
+  if (!isTableName(name)) throw new EngineError(notATableName(name));
+  const parts = [...name.matchAll(new RegExp(part, "g"))].map(([text]) =>
+    text.startsWith("`") ? text : identifier(text),
+  );
+  return {
+    whole: parts.join("."),
+    last: parts.slice(-1).join(""),
+    sibling: (other) => [...parts.slice(0, -1), other].join("."),
+  };
+}
