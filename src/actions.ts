@@ -2,8 +2,12 @@ import type { RecordBatch, Table } from "apache-arrow";
 import type { ArrowColumns } from "./arrow/static.js";
 import * as run from "./engine/actions.js";
 import type { ActionOptions } from "./engine/engine.js";
-import type { WriteCsvOptions, WriteTableOptions } from "./formats/common/write-target.js";
-import { checkForCsv, type CsvProblem } from "./formats/csv/schema.js";
+import type { FileFormat } from "./formats/common/file-format.js";
+import type { WriteCsvOptions } from "./formats/csv/options.js";
+import { refuseNestedInResult, type NestedInResult } from "./formats/csv/schema.js";
+import { fileTarget } from "./formats/files.js";
+import { formats } from "./formats/registry.js";
+import { tableTarget, type WriteTableOptions } from "./formats/table/format.js";
 import { describe } from "./ops/describe.js";
 import { selectPath } from "./ops/select.js";
 import { explain } from "./plan/explain.js";
@@ -83,33 +87,32 @@ export abstract class Actions<in out S> {
 
   /** Writes a Parquet file, which replaces any at `path` only once it is whole. On Spark, `path` is a folder. */
   writeParquet(path: string, options?: ActionOptions): Promise<void> {
-    return run.write(this[frameKey], { format: "parquet", path }, options);
+    return writeFile(this[frameKey], formats.parquet, path, options);
   }
 
   /** Writes an Arrow IPC file, which replaces any at `path` only once it is whole. */
   writeArrow(path: string, options?: ActionOptions): Promise<void> {
-    return run.write(this[frameKey], { format: "arrow", path }, options);
+    return writeFile(this[frameKey], formats.arrow, path, options);
   }
 
   /** Writes a JSON file, which replaces any at `path` only once it is whole. */
   writeJson(path: string, options?: ActionOptions): Promise<void> {
-    return run.write(this[frameKey], { format: "json", path }, options);
+    return writeFile(this[frameKey], formats.json, path, options);
   }
 
   /** Writes a CSV file, which replaces any at `path` only once it is whole. All columns must be scalars. */
-  writeCsv(path: Checked<string, CsvProblem<S>>, options: WriteCsvOptions & ActionOptions = {}): Promise<void> {
-    checkForCsv(this[frameKey]);
+  writeCsv(path: Checked<string, NestedInResult<S>>, options: WriteCsvOptions & ActionOptions = {}): Promise<void> {
+    refuseNestedInResult(this[frameKey]);
     if (!isOptions(options as unknown)) return refuseOptions("writeCsv", options);
     const { engine, signal, onProgress, ...format } = options;
-    const target = { format: "csv", path: path as string, options: format } as const;
-    return run.write(this[frameKey], target, { engine, signal, onProgress });
+    return writeFile(this[frameKey], formats.csv, path as string, { engine, signal, onProgress }, format);
   }
 
   /** Writes a table in the catalog of a Spark `engine`. */
   writeTable(name: string, options: WriteTableOptions & ActionOptions = {}): Promise<void> {
     if (!isOptions(options as unknown)) return refuseOptions("writeTable", options);
     const { ifExists, ...control } = options;
-    return run.write(this[frameKey], { format: "table", name, options: { ifExists } }, control);
+    return run.write(this[frameKey], tableTarget(name, { ifExists }), control);
   }
 
   /** @internal */
@@ -119,6 +122,9 @@ export abstract class Actions<in out S> {
 }
 
 refuseExtraInMethods(Actions.prototype, { writeCsv: { most: 2 }, writeTable: { most: 2 } }, refuseAction);
+
+const writeFile = async (frame: Frame, format: FileFormat, path: string, control?: ActionOptions, options = {}) =>
+  run.write(frame, fileTarget(format, path, options), control);
 
 const refuseOptions = (name: string, given: unknown) =>
   refuseAction(name, `${name} takes an object of options, not ${valueText(given)}`);

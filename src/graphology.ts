@@ -1,5 +1,5 @@
-import { DirectedGraph, MultiDirectedGraph } from "graphology";
 import { isDeepStrictEqual } from "node:util";
+import { DirectedGraph, MultiDirectedGraph } from "graphology";
 import type { Dataset } from "./dataset.js";
 import { toRows } from "./engine/actions.js";
 import type { ActionOptions } from "./engine/engine.js";

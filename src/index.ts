@@ -19,7 +19,8 @@ export { fromArrow, fromColumns, fromRows, fromTuples } from "./from-memory.js";
 export type { Grouped } from "./grouped.js";
 export { operator } from "./operator.js";
 export type { Operator } from "./ops/operator/operator.js";
-export type { CsvOptions, JsonOptions } from "./plan/file-format.js";
+export type { CsvOptions } from "./formats/csv/options.js";
+export type { JsonOptions } from "./formats/json/options.js";
 
 // Columns
 export type { Column, Columns } from "./expr/column-types.js";

@@ -1,6 +1,6 @@
-import { parse } from "acorn";
 import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
+import { parse } from "acorn";
 import { SyntaxTree } from "./expr/truthiness/syntax-tree.js";
 import type { SourceFile } from "./expr/truthiness/trail.js";
 

@@ -1,6 +1,7 @@
 import { sourceDataset, type Dataset } from "./dataset.js";
 import type { Engine } from "./engine/engine.js";
 import type { SparkOptions } from "./engine/spark/options.js";
+import { tableSource } from "./formats/table/format.js";
 import { isTableName, notATableName } from "./formats/table/name.js";
 import type { Raw } from "./model/raw.js";
 import { fieldsFromSpec } from "./schema/declare.js";
@@ -9,18 +10,19 @@ import { hasExtra, refuseExtra, tooMany } from "./schema/extra-arguments.js";
 import type { Schema } from "./schema/schema.js";
 
 export type { SparkOptions };
-export type { WriteTableOptions } from "./formats/common/write-target.js";
+export type { WriteTableOptions } from "./formats/table/format.js";
 
 /** Opens a session on a Spark Connect server, such as `sc://host:15002/;use_ssl=true;token=…`. */
 export async function connectSpark(connectionString: string, options: SparkOptions = {}): Promise<Engine> {
   if (hasExtra(connectSpark, arguments, 2)) throw new EngineError(tooMany("connectSpark", 2));
   const { connect } = await import("./engine/spark/engine.js");
-  return connect(connectionString, options);
+  const { formatSettings } = await import("./formats/on-spark.js");
+  return connect(connectionString, options, await formatSettings());
 }
 
 /** A table or view in the cluster's catalog, such as "sales.orders". Its actions need a Spark `engine`. */
 export function readTable<S>(name: string, schema: Schema<S>): Dataset<Raw, S> {
   refuseExtra(readTable, arguments);
   if (!isTableName(name)) throw new SchemaError("readTable", [{ message: notATableName(name) }]);
-  return sourceDataset<S>("readTable", { kind: "catalog", fields: fieldsFromSpec("readTable", schema), name });
+  return sourceDataset<S>("readTable", tableSource(name, fieldsFromSpec("readTable", schema)));
 }

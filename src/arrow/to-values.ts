@@ -1,5 +1,5 @@
-import type { Data } from "apache-arrow";
-import type { DataType, ListType, MapType, StructType } from "../schema/data-type.js";
+import type { Data, RecordBatch } from "apache-arrow";
+import type { DataType, Fields, ListType, MapType, StructType } from "../schema/data-type.js";
 import { decimalText, millisecondsPerDay } from "../schema/value.js";
 import { isSet, validityOf } from "./bitmap.js";
 import { int64At, wordsOf } from "./layout.js";
@@ -144,4 +144,17 @@ function collections(
     for (let entry = offsets[i]! - first; entry < offsets[i + 1]! - first; entry++) map.set(keys[entry], items[entry]);
     return map;
   });
+}
+
+/** Some rows of a result, with an array of values for each column. */
+export interface ValueColumns {
+  readonly columns: readonly ArrayLike<unknown>[];
+  readonly length: number;
+}
+
+export async function* valueColumns(batches: AsyncIterable<RecordBatch>, fields: Fields): AsyncGenerator<ValueColumns> {
+  for await (const { data } of batches) {
+    const columns = fields.map(({ name, type }, index) => readableValues(data.children[index]!, type, name));
+    yield { columns, length: data.length };
+  }
 }

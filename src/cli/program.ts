@@ -1,5 +1,6 @@
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { createRequire } from "node:module";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { formats } from "../formats/registry.js";
 import type { CheckOptions } from "./check/command.js";
 import type { DiagramOptions } from "./diagram/command.js";
 import { exitCodes, thrownText } from "./failure.js";
@@ -80,14 +81,14 @@ function fileCommand(program: Command, name: string, addOwnOptions: (command: Co
   const choice = (flags: string, help: string, choices: string[]) => new Option(flags, help).choices(choices);
   return addOwnOptions(program.command(name).argument("<file>", "a data file, a folder or a glob"))
     .optionsGroup("Reading (found from the file where not given):")
-    .addOption(choice("--file-format <format>", "the kind of file", ["csv", "json", "parquet", "arrow"]))
+    .addOption(choice("--file-format <format>", "the kind of file", Object.keys(formats)))
     .option("--encoding <name>", "CSV, JSON: such as windows-1252")
     .option("--delimiter <character>", "CSV: what separates cells; \\t is a tab", (text) => text.replace("\\t", "\t"))
     .option("--no-header", "CSV: the first row is data")
     .option("--skip-lines <count>", "CSV: lines above the header", wholeNumber)
     .option("--null-values <text>", "CSV: a cell that means null (repeatable)", repeated)
     .addOption(choice("--decimal-mark <mark>", "CSV: the mark before a fraction", [".", ","]))
-    .addOption(choice("--date-order <order>", "CSV: how to read 01/02/03", ["dmy", "mdy", "ymd"]))
+    .addOption(choice("--date-order <order>", "CSV, JSON: how to read 01/02/03", ["dmy", "mdy", "ymd"]))
     .option("--inspect-all", "CSV: look for oddities in all of a large file")
     .option("--records <path>", "JSON: where the array of records is");
 }

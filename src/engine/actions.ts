@@ -1,18 +1,13 @@
 import type { RecordBatch, Table } from "apache-arrow";
 import { tableOf } from "../arrow/layout.js";
 import { recordsOfFields, type Row } from "../arrow/records.js";
-import { readableValues } from "../arrow/to-values.js";
-import { textsAt } from "../arrow/value-table.js";
-import type { WriteTarget } from "../formats/common/write-target.js";
+import { valueColumns } from "../arrow/to-values.js";
 import { describe } from "../ops/describe.js";
 import { stepOf, type Frame } from "../plan/frame.js";
 import type { Plan } from "../plan/node.js";
 import { primitive } from "../schema/data-type.js";
 import { checkCount, engineOf } from "./action-options.js";
-import { carryingText } from "./duckdb/carried-text.js";
-import { defaultEngine, Embedded } from "./duckdb/engine.js";
-import type { ActionOptions } from "./engine.js";
-import { viewOf } from "./duckdb/table-view.js";
+import type { ActionOptions, Target } from "./engine.js";
 
 export interface ShowOptions extends ActionOptions {
   /** How many rows to print, 20 by default. */
@@ -39,8 +34,8 @@ export function toValues(frame: Frame, options: ActionOptions = {}): Promise<unk
 }
 
 export async function count(frame: Frame, options: ActionOptions = {}): Promise<number> {
-  const view = engineOf(options) === defaultEngine && !options.onProgress ? viewOf(frame.plan) : undefined;
-  if (view) return view.rowCount;
+  const known = await engineOf(options).knownCount?.(frame, options);
+  if (known !== undefined) return known;
   const type = primitive("int64");
   const plan: Plan = {
     kind: "group",
@@ -78,7 +73,7 @@ export async function show(frame: Frame, options: ShowOptions = {}): Promise<voi
   console.log("%s", heading + tableText(table, fields, { rows, cellWidth }));
 }
 
-export async function write(frame: Frame, target: WriteTarget, options: ActionOptions = {}): Promise<void> {
+export async function write(frame: Frame, target: Target, options: ActionOptions = {}): Promise<void> {
   await engineOf(options).write(frame, target, options);
 }
 
@@ -88,18 +83,13 @@ const stream = (frame: Frame, options: ActionOptions, whole: boolean) =>
 async function gather<T>(
   frame: Frame,
   options: ActionOptions,
-  itemsOf: (columns: ArrayLike<unknown>[], length: number) => ArrayLike<T>,
+  itemsOf: (columns: readonly ArrayLike<unknown>[], length: number) => ArrayLike<T>,
 ): Promise<T[]> {
-  const { plan, lookups } =
-    engineOf(options) instanceof Embedded ? carryingText(frame.plan) : { ...frame, lookups: [] };
+  const engine = engineOf(options);
+  const values =
+    engine.values?.(frame, options) ?? valueColumns(engine.stream(frame, options, true), frame.plan.fields);
   const parts: ArrayLike<T>[] = [];
-  for await (const { data } of stream({ ...frame, plan }, options, true)) {
-    const columns = plan.fields.map(({ name, type }, index) => {
-      const [values, texts] = [readableValues(data.children[index]!, type, name), lookups[index]];
-      return texts ? textsAt(texts, values) : values;
-    });
-    parts.push(itemsOf(columns, data.length));
-  }
+  for await (const { columns, length } of values) parts.push(itemsOf(columns, length));
   // Not `concat`: apache-arrow defines `Symbol.isConcatSpreadable`, which puts V8's on a slow path for good.
   const items = Array<T>(parts.reduce((sum, { length }) => sum + length, 0));
   let at = 0;

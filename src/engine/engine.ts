@@ -1,5 +1,5 @@
 import type { RecordBatch } from "apache-arrow";
-import type { WriteTarget } from "../formats/common/write-target.js";
+import type { ValueColumns } from "../arrow/to-values.js";
 import type { Frame } from "../plan/frame.js";
 import { EngineError } from "../schema/errors.js";
 
@@ -14,7 +14,19 @@ export interface Engine {
    */
   stream(frame: Frame, control: Control, whole?: boolean): AsyncIterable<RecordBatch>;
   /** @internal */
-  write(frame: Frame, target: WriteTarget, control: Control): Promise<void>;
+  write(frame: Frame, target: Target, control: Control): Promise<void>;
+  /** @internal The result as JavaScript values, where the engine has a quicker way than to convert `stream`. */
+  values?(frame: Frame, control: Control): AsyncIterable<ValueColumns>;
+  /** @internal The number of rows, if the engine knows it without running the plan. */
+  knownCount?(frame: Frame, control: Control): Promise<number | undefined>;
+}
+
+/** Where an action writes. Like the format of a source, it has an adapter for each engine that supports it. */
+export interface Target {
+  /** The public method, for messages. */
+  readonly verb: string;
+  /** A path, or the name of a table. */
+  readonly place: string;
 }
 
 export interface Progress {

@@ -4,17 +4,17 @@ import type { Expression } from "./expression.js";
 import type { AnyAggregates, BooleanAggregates, NumberAggregates, ScalarAggregates } from "./functions/aggregates.js";
 import type { Arithmetic } from "./functions/arithmetic.js";
 import type { Casts } from "./functions/cast.js";
+import type { ListMethods, MapMethods } from "./functions/collections/index.js";
 import type { Equality, Ordering } from "./functions/comparison.js";
+import type { DecimalMethods } from "./functions/decimals.js";
 import type { Logic } from "./functions/logic.js";
 import type { Nulls } from "./functions/nulls.js";
-import type { DecimalMethods } from "./functions/decimals.js";
 import type { NumberMethods } from "./functions/numbers.js";
 import type { RealFunctions } from "./functions/real-functions.js";
 import type { Statistics } from "./functions/statistics.js";
-import type { Windows } from "./functions/windows.js";
-import type { ListMethods, MapMethods } from "./functions/collections/index.js";
 import type { BinaryMethods, StringMethods } from "./functions/strings/index.js";
 import type { DateMethods, TimestampMethods } from "./functions/times/index.js";
+import type { Windows } from "./functions/windows.js";
 import type { Sortable } from "./sort-order.js";
 
 /** A column of type `T`, with the methods of that type and no others. */

@@ -2,17 +2,17 @@ import type { Family } from "./family.js";
 import { anyAggregates, booleanAggregates, numberAggregates, scalarAggregates } from "./functions/aggregates.js";
 import { arithmetic } from "./functions/arithmetic.js";
 import { casts } from "./functions/cast.js";
+import { collectionFamilies } from "./functions/collections/index.js";
 import { equality, ordering } from "./functions/comparison.js";
+import { decimalMethods } from "./functions/decimals.js";
 import { logic } from "./functions/logic.js";
 import { nulls } from "./functions/nulls.js";
-import { decimalMethods } from "./functions/decimals.js";
 import { numberMethods } from "./functions/numbers.js";
 import { realFunctions } from "./functions/real-functions.js";
 import { statistics } from "./functions/statistics.js";
-import { windows } from "./functions/windows.js";
-import { collectionFamilies } from "./functions/collections/index.js";
 import { stringFamilies } from "./functions/strings/index.js";
 import { timeFamilies } from "./functions/times/index.js";
+import { windows } from "./functions/windows.js";
 
 /** A function, because families that take lambdas import the module that imports this one. */
 export const families = (): readonly Family[] => [

@@ -2,16 +2,15 @@ import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { deserialize } from "node:v8";
-import type { InferOptions } from "../plan/file-format.js";
 import { DataError, EngineError } from "../schema/errors.js";
 import type { Answer } from "./infer-child.js";
-import type { Inferred } from "./infer.js";
+import type { InferredFiles, inferFiles } from "./infer.js";
 
 /**
  * `inferFiles`, but blocking. DuckDB has no synchronous calls, so a child process does the work: unlike a worker, it
  * cannot leave this thread waiting for ever by dying.
  */
-export function inferNow(paths: readonly string[], options: InferOptions): Inferred {
+export function inferNow(...request: Parameters<typeof inferFiles>): InferredFiles {
   const fromSource = import.meta.url.endsWith(".ts");
   const child = JSON.stringify(new URL(fromSource ? "infer-child.ts" : "infer-child.js", import.meta.url).href);
   const loader = fromSource ? ["--import", pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href] : [];
@@ -19,7 +18,7 @@ export function inferNow(paths: readonly string[], options: InferOptions): Infer
     process.execPath,
     [...loader, "--input-type=commonjs", "--eval", `import(${child}).then((child) => child.answer())`],
     {
-      input: JSON.stringify([paths, options]),
+      input: JSON.stringify(request),
       // The user's loaders and debugger flags are not meant for this process.
       env: { ...process.env, NODE_OPTIONS: "", ELECTRON_RUN_AS_NODE: "1" },
       maxBuffer: Infinity,

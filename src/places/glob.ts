@@ -97,7 +97,7 @@ export function nameMatcher(part: string): RegExp {
   }
 }
 
-/** A pattern that matches nothing may be meant in the shell's extended syntax, such as `*.@(csv|tsv)` or `{1..3}`. */
+/** A pattern that matches nothing may be meant in the shell's extended syntax, such as `*.@(a|b)` or `{1..3}`. */
 async function extendedMatches(folder: string, pattern: string, { skip }: Search): Promise<string[]> {
   if (!/[([\\]|\{.+\.\./.test(pattern)) return [];
   const { glob } = await import("tinyglobby");

@@ -1,11 +1,9 @@
 import { readlink, realpath, stat } from "node:fs/promises";
 import { resolve, sep } from "node:path";
-import type { FileFormat } from "../plan/file-format.js";
+import { types } from "node:util";
 import { DataError } from "../schema/errors.js";
 import { filesMatching, filesUnder } from "./glob.js";
 import { awaitNextTick, versionOf } from "./versions.js";
-
-export type FormatName = FileFormat["name"];
 
 export interface InputFile {
   /** As the user would write it, for messages. */
@@ -19,19 +17,11 @@ export interface InputFile {
   readonly subfolders?: readonly string[];
 }
 
-const extensions: Readonly<Record<FormatName, RegExp>> = {
-  parquet: /\.(?:parquet|parq|pq)$/i,
-  arrow: /\.(?:arrows?|feather|ipc|arrow_file|stream)(?:\.gz)?$/i,
-  csv: /\.(?:csv|tsv|tab|psv)(?:\.gz)?$/i,
-  json: /\.(?:json|jsonl|ndjson|geojson)(?:\.gz)?$/i,
-};
-
-export const formatNames = ["parquet", "arrow", "csv", "json"] as const;
-
-export const formatByName = (path: string): FormatName | undefined =>
-  formatNames.find((format) => extensions[format].test(path));
-
-export const isJsonLines = (path: string): boolean => /\.(?:jsonl|ndjson)(?:\.gz)?$/i.test(path);
+/** The files that count in a folder. */
+export interface FileKind {
+  readonly name: string;
+  readonly extension: RegExp;
+}
 
 export function refuseUrl(path: string): void {
   if (/^[a-z][a-z0-9+.-]+:\/\//i.test(path)) {
@@ -40,11 +30,11 @@ export function refuseUrl(path: string): void {
 }
 
 /** The files that `paths` name, in the order given; those of one folder or glob are in the order of their names. */
-export async function findFiles(paths: readonly string[], format?: FormatName): Promise<InputFile[]> {
+export async function findFiles(paths: readonly string[], kind: FileKind): Promise<InputFile[]> {
   const files: InputFile[][] = [];
   for (const path of paths) {
     const inside = resolve(path) + sep;
-    const found = await Promise.all((await expand(path, format)).map(inputFile));
+    const found = await Promise.all((await expand(path, kind)).map(inputFile));
     const subfolders = ({ name }: InputFile) =>
       resolve(name).startsWith(inside) ? resolve(name).slice(inside.length).split(sep).slice(0, -1) : [];
     files.push(found.map((file) => ({ ...file, subfolders: subfolders(file) })));
@@ -63,7 +53,7 @@ export async function inputFile(name: string): Promise<InputFile> {
   return { name, path, size: Number(stats.size), version: versionOf(path, stats) };
 }
 
-async function expand(path: string, format: FormatName | undefined): Promise<string[]> {
+async function expand(path: string, kind: FileKind): Promise<string[]> {
   refuseUrl(path);
   // What exists under this very name wins over a pattern.
   const stats = await stat(path).catch((error: unknown) => {
@@ -72,13 +62,13 @@ async function expand(path: string, format: FormatName | undefined): Promise<str
   });
   if (stats && !stats.isDirectory()) return [path];
   const unlisted = (error: unknown) => {
-    throw fileError(error instanceof Error && "path" in error ? String(error.path) : path, error);
+    throw fileError(isError(error) && "path" in error ? String(error.path) : path, error);
   };
   if (stats) {
     // Names that start with a dot or an underscore are the marks and unfinished files of writers.
     const all = await filesUnder(path, { skip: /^_/ }).catch(unlisted);
-    const names = all.filter((name) => (format ? extensions[format].test(name) : formatByName(name)));
-    if (names.length === 0) throw new DataError(`the folder holds no ${format ?? "data"} files`, { source: path });
+    const names = all.filter((name) => kind.extension.test(name));
+    if (names.length === 0) throw new DataError(`the folder holds no ${kind.name} files`, { source: path });
     return inOrder(names);
   }
   if (!/[*?[{]/.test(path)) throw await notFound(path);
@@ -98,10 +88,13 @@ function inOrder(names: readonly string[]): string[] {
   return names.toSorted((a, b) => compare(a, b) || (a < b ? -1 : 1));
 }
 
-export const errorCode = (error: unknown): string =>
-  error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : "";
+/** Under Jest, the errors of Node and of DuckDB are no instances of the `Error` that this code sees. */
+export const isError = (value: unknown): value is Error => value instanceof Error || types.isNativeError(value);
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export const errorCode = (error: unknown): string =>
+  isError(error) && "code" in error && typeof error.code === "string" ? error.code : "";
+
+export const messageOf = (error: unknown): string => (isError(error) ? error.message : String(error));
 
 export function fileError(source: string, cause: unknown): DataError {
   const reasons: Readonly<Record<string, string>> = { ENOENT: "no such file or folder", EACCES: "permission denied" };

@@ -1,6 +1,5 @@
 import type { Table } from "apache-arrow";
 import type { Fields } from "../schema/data-type.js";
-import type { FileFormat } from "./file-format.js";
 
 /** Where rows come from. `fields` is the declared schema, which the engine enforces on what the plan reads. */
 export type Source = ArrowSource | FileSource | CatalogSource;
@@ -16,12 +15,18 @@ export interface ArrowSource {
   readonly trusted: boolean;
 }
 
+/** Made by a folder of `formats/`, with an adapter for each engine that supports it. Plans only carry it. */
+export interface Format {
+  readonly name: string;
+  readonly options: object;
+}
+
 export interface FileSource {
   readonly kind: "file";
   readonly fields: Fields;
   /** Files, folders or globs, as the user gave them. */
   readonly paths: readonly string[];
-  readonly format: FileFormat;
+  readonly format: Format;
 }
 
 /** A table in a cluster's catalog. */
@@ -29,4 +34,5 @@ export interface CatalogSource {
   readonly kind: "catalog";
   readonly fields: Fields;
   readonly name: string;
+  readonly format: Format;
 }

@@ -30,7 +30,7 @@ const operations: Readonly<Record<string, string>> = { addition: "plus", subtrac
 
 /** The `DataError` behind an engine's error, if there is one. With the plan, an overflow can name its column. */
 export function dataErrorFrom(error: unknown, plan?: Plan): DataError | undefined {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = String(Object(error).message ?? error);
   const [, json, text] = raised.exec(message) ?? [];
   if (json !== undefined) {
     const { reason, kind, ...details }: Failure = JSON.parse(json);

@@ -1,6 +1,6 @@
 import type { Udf } from "../expr/node.js";
-import type { Plan } from "../plan/node.js";
 import { sourceName } from "../plan/explain.js";
+import type { Plan } from "../plan/node.js";
 import type { Read } from "../plan/usage.js";
 import { compile } from "./compile.js";
 import type { Dialect } from "./dialect.js";

@@ -1,6 +1,6 @@
 import { fromRows, list, nullable, schema } from "pavise";
 import { expect, test } from "vitest";
-import { driftOf, hasDrifted } from "../../src/formats/drift.js";
+import { driftOf } from "../../src/formats/drift.js";
 import { csv, json, target } from "./scratch.js";
 
 const drift = (name, paths, columns) =>
@@ -45,7 +45,9 @@ test.each([
 test("each file has an entry, and an extra column is no drift", async () => {
   const paths = [csv("id,price,note\n1,2,x\n"), csv("id,price\n1,2\n3\n"), target("gone.csv")];
   const found = await drift("csv", paths, Declared);
-  expect(found.map(hasDrifted)).toEqual([false, true, true]);
+  expect(
+    found.map(({ unreadable, missing, misfits }) => Boolean(unreadable) || missing.length + misfits.length > 0),
+  ).toEqual([false, true, true]);
   expect(found.map(({ unreadable }) => unreadable)).toEqual([
     undefined,
     expect.stringContaining("line 3: expected 2 cells"),

@@ -30,6 +30,7 @@ const session = await Session.open(channel, {
   client: "test",
   sharedSessionId: undefined,
   settings: [],
+  required: new Map(),
 });
 const inspector = new Workspace(session, new AbortController().signal, undefined);
 

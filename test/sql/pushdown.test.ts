@@ -3,12 +3,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { count, fromRows, lit, nullable, readParquet, schema } from "pavise";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { scanFile } from "../../src/formats/common/duckdb/scan.js";
 import { defaultEngine } from "../../src/engine/duckdb/engine.js";
 import { frameKey } from "../../src/plan/frame.js";
 import { sourcesRead } from "../../src/plan/usage.js";
 import { compile } from "../../src/sql/compile.js";
 import { duckdbDialect } from "../../src/sql/duckdb/dialect.js";
+import { untyped } from "../support/untyped.js";
 
 const folder = await mkdtemp(join(tmpdir(), "pavise-pushdown-"));
 const file = join(folder, "rows.parquet");
@@ -26,7 +26,8 @@ function operatorsOf(dataset) {
   const { plan } = dataset[frameKey];
   return defaultEngine.withSession({}, async (session) => {
     const scans = new Map();
-    for (const read of sourcesRead(plan)) scans.set(read.source, (await scanFile(read, session, plan)).sql);
+    for (const read of sourcesRead(plan))
+      scans.set(read.source, (await untyped(read.source).format.duckdb({ ...read, plan, session })).sql);
     const sql = compile(plan, duckdbDialect, { scan: ({ source }) => scans.get(source), udf: () => "" });
     const [{ explain_value: json }] = await session.rows(`EXPLAIN (FORMAT json) ${sql}`);
     const operators = JSON.parse(json as string);

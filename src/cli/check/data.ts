@@ -1,4 +1,5 @@
-import { driftOf, type FileDrift } from "../../formats/drift.js";
+import type { FileDrift } from "../../formats/common/tally.js";
+import { driftOf } from "../../formats/drift.js";
 import type { FileSource } from "../../plan/source.js";
 import { fieldNamed, typeText } from "../../schema/data-type.js";
 import { framesOf } from "../modules/frames.js";

@@ -1,4 +1,5 @@
 import { isAbsolute, sep } from "node:path";
+import { formatNamed } from "../../formats/registry.js";
 import type { Frame } from "../../plan/frame.js";
 import type { CatalogSource, FileSource } from "../../plan/source.js";
 import { sourcesRead, type Usage } from "../../plan/usage.js";
@@ -62,10 +63,10 @@ export function sourceContracts(frame: Frame, folder: string): SourceContract[] 
 
 /** Of a file without a header, what is demanded is positions: the names are the pipeline's own. */
 function readsOf(source: Input, usage: Usage): Attributes {
-  const byPosition = source.kind === "file" && source.format.name === "csv" && source.format.options.header === false;
+  const { byPosition, records } =
+    (source.kind === "file" && formatNamed(source.format.name).addressing?.(source.format.options)) || {};
   const position = (name: string) => `#${namesOf(source.fields).indexOf(name) + 1}`;
   const reads = attributesOf(source.fields, usage, byPosition ? position : undefined);
-  const records = source.kind === "file" && source.format.name === "json" && source.format.options.records;
   return records ? inRecords(records, reads) : reads;
 }
 

@@ -1,35 +1,36 @@
-import { formatOf, inferFiles, type Inferred } from "../../formats/infer.js";
+import type { FileFormat } from "../../formats/common/file-format.js";
 import { checkOptions, checkPaths } from "../../formats/common/options.js";
-import type { CsvOptions, FileFormat, JsonOptions } from "../../plan/file-format.js";
+import { formatOf, inferFiles } from "../../formats/infer.js";
+import { formatNamed, inferRules, type InferOptions } from "../../formats/registry.js";
+import type { Fields } from "../../schema/data-type.js";
 import { DataError, EngineError, SchemaError } from "../../schema/errors.js";
 import { Failure } from "../failure.js";
 import { withProgress } from "../terminal.js";
 
-export interface FileOptions extends CsvOptions, JsonOptions {
-  readonly fileFormat?: FileFormat["name"];
+export interface FileOptions extends Omit<InferOptions, "format"> {
+  readonly fileFormat?: string;
 }
 
-export interface Inspected extends Pick<Inferred, "format" | "fields"> {
+export interface Inspected {
+  readonly format: FileFormat;
+  readonly fields: Fields;
   /** What the format's reader has to be given to read the file so. */
-  readonly options: CsvOptions & JsonOptions;
+  readonly options: object;
 }
 
 export async function inspect(path: string, { fileFormat, header, ...flags }: FileOptions): Promise<Inspected> {
   const paths = checkPaths("the command", path);
   const given = header === false ? { header, ...flags } : flags;
-  const format = fileFormat ?? (await formatOf(path));
-  const stray = Object.keys(given).find((name) => !takes(format, name));
-  if (stray) throw new Failure(`${stray === "header" ? "--no-header" : flagOf(stray)} is not for ${format} files`);
-  const options = checkOptions("inferSchema", given);
-  const { fields, asText } = await withProgress((say) => {
+  const format = fileFormat === undefined ? await formatOf(path) : formatNamed(fileFormat);
+  const stray = Object.keys(given).find((name) => !(name in format.readRules));
+  if (stray) throw new Failure(`${stray === "header" ? "--no-header" : flagOf(stray)} is not for ${format.name} files`);
+  const options = checkOptions("inferSchema", given, inferRules);
+  const { fields, additions } = await withProgress((say) => {
     say(`Reading ${path}`);
-    return inferFiles(paths, { ...options, format });
+    return inferFiles(paths, format.name, options);
   });
-  return { format, fields, options: asText.length > 0 ? { ...options, asText } : options };
+  return { format, fields, options: { ...options, ...additions } };
 }
-
-const takes = (format: FileFormat["name"], option: string) =>
-  format === "csv" ? option !== "records" : format === "json" && ["records", "encoding"].includes(option);
 
 const flagOf = (option: string) =>
   option === "format" ? "--file-format" : `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -1,14 +1,13 @@
+import { allFormats } from "../../formats/registry.js";
 import type { Model } from "../../model/model.js";
 import type { DataType, Fields } from "../../schema/data-type.js";
 import { printable } from "../../schema/printable.js";
 import type { Inspected } from "./inspect.js";
 import { modelsOf } from "./models.js";
 
-const readers = { csv: "readCsv", json: "readJson", parquet: "readParquet", arrow: "readArrow" } as const;
-
 /** A TypeScript module that exports the file's schema, and the file as a dataset of the strictest model it fits. */
 export function moduleText(path: string, name: string | undefined, { format, fields, options }: Inspected): string {
-  const imports = new Set<string>(["schema", readers[format]]);
+  const imports = new Set<string>(["schema", format.reader]);
   const call = (helper: string, ...args: (string | number)[]) => {
     imports.add(helper);
     return `${helper}(${args.join(", ")})`;
@@ -37,7 +36,7 @@ export function moduleText(path: string, name: string | undefined, { format, fie
 // Conforms to: ${models.map(modelCode).join(", ")}
 export const ${schemaName} = schema(${columns});
 
-export const ${datasetName} = ${readers[format]}(${args.join(", ")})${model ? `.as(${modelCode(model)})` : ""};
+export const ${datasetName} = ${format.reader}(${args.join(", ")})${model ? `.as(${modelCode(model)})` : ""};
 `;
 }
 
@@ -63,7 +62,7 @@ const stemOf = (path: string) =>
 const taken = new Set(`arguments await break case catch class const continue debugger default delete do else enum eval
   export exports extends false finally for function if implements import in instanceof interface let module new null
   package private protected public require return static super switch this throw true try typeof undefined var void
-  while with yield decimal graph json list map nullable readArrow readCsv readJson readParquet relation schema`.split(/\s+/));
+  while with yield decimal graph json list map nullable relation schema`.split(/\s+/));
 
 /** `order-items` gives `OrderItems` and `orderItems`. */
 function identifiers(text: string): [schema: string, dataset: string] {
@@ -76,5 +75,7 @@ function identifiers(text: string): [schema: string, dataset: string] {
   const joined = plain.map((word) => word.replace(/^./, (first) => first.toUpperCase())).join("");
   const upper = /^[A-Z]/.test(joined) ? joined : `Data${joined}`;
   const lower = upper.replace(/^./, (first) => first.toLowerCase());
-  return taken.has(lower) ? [`${upper}Data`, `${lower}Data`] : [upper, lower];
+  return taken.has(lower) || allFormats.some(({ reader }) => reader === lower)
+    ? [`${upper}Data`, `${lower}Data`]
+    : [upper, lower];
 }

@@ -1,4 +1,4 @@
-import { readArrow, readCsv, readJson, readParquet } from "../../from-files.js";
+import { readFiles } from "../../from-files.js";
 import { modelText } from "../../model/model.js";
 import { printable } from "../../schema/printable.js";
 import { Schema } from "../../schema/schema.js";
@@ -12,12 +12,6 @@ export const show = (path: string, rows: number, flags: FileOptions): Promise<vo
     const { format, fields, options } = await inspect(path, flags);
     const schema = new Schema<Unknown>(fields);
     const models = modelsOf(fields).map(modelText).join(", ");
-    print(`${printable(`${path} (${format})`)}\nConforms to: ${printable(models)}\n${schema.toString()}\n\n`);
-    const dataset =
-      format === "csv"
-        ? readCsv(path, schema, options)
-        : format === "json"
-          ? readJson(path, schema, options)
-          : (format === "arrow" ? readArrow : readParquet)(path, schema);
-    await dataset.show({ rows });
+    print(`${printable(`${path} (${format.name})`)}\nConforms to: ${printable(models)}\n${schema.toString()}\n\n`);
+    await readFiles(format, path, schema, options).show({ rows });
   });

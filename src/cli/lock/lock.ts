@@ -1,3 +1,4 @@
+import { formats } from "../../formats/registry.js";
 import type { Attributes } from "./attributes.js";
 
 /** Raised whenever an earlier release could misread what a later one writes. Every earlier version stays readable. */
@@ -30,10 +31,10 @@ export interface OperatorContract {
   readonly needs: Attributes;
 }
 
-export const sourceFormats = ["arrow", "csv", "json", "parquet", "table"] as const;
+export const sourceFormats = [...Object.keys(formats), "table"];
 
 export interface SourceContract {
-  readonly format: (typeof sourceFormats)[number];
+  readonly format: string;
   readonly from: readonly string[];
   readonly reads: Attributes;
 }

@@ -1,6 +1,6 @@
-import { createJiti, type Jiti } from "jiti";
 import { dirname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { createJiti, type Jiti } from "jiti";
 import { definitionOf, type OperatorDefinition } from "../../ops/operator/operator.js";
 import { frameOf, type Frame } from "../../plan/frame.js";
 import type { Location } from "../../schema/call-site.js";

@@ -1,8 +1,8 @@
-import { createJiti, type Jiti, type TransformOptions, type TransformResult } from "jiti";
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
+import { createJiti, type Jiti, type TransformOptions, type TransformResult } from "jiti";
 import { transform as sucrase } from "sucrase";
 
 /** What Sucrase would drop, or leave as it is although it cannot run. A match in a comment only costs time. */

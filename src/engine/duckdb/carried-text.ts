@@ -1,4 +1,4 @@
-import { numberType, valueTableOf, type Texts } from "../../arrow/value-table.js";
+import { numberType, textsAt, valueTableOf, type Texts } from "../../arrow/value-table.js";
 import { childrenOf, mapChildren, nodesIn, type ColumnRef, type Expr, type Udf } from "../../expr/node.js";
 import { exprsOf, inputsOf, type Plan } from "../../plan/node.js";
 import { inputsFirst } from "../../plan/usage.js";
@@ -17,8 +17,15 @@ export interface CarryingUdf extends Udf {
 type Origins = ReadonlyMap<string, Texts>;
 type OriginOf = (column: ColumnRef) => Texts | undefined;
 
-/** A plan with the same rows, once the numbers in its result are looked up. */
-export function carryingText(plan: Plan): { plan: Plan; lookups: Lookups } {
+/** A plan with the same rows, once the columns of its result have been through `withTexts`. */
+export function carryingText(plan: Plan) {
+  const { plan: carrying, lookups } = numbered(plan);
+  const withTexts = (columns: readonly ArrayLike<unknown>[]) =>
+    columns.map((values, index) => (lookups[index] ? textsAt(lookups[index], values) : values));
+  return { plan: carrying, lookups, withTexts };
+}
+
+function numbered(plan: Plan): { plan: Plan; lookups: Lookups } {
   const nodes = inputsFirst(plan);
   const origins = new Map<Plan, Origins>();
   const carried = new Set<Texts>();

@@ -1,13 +1,12 @@
 import type { RecordBatch } from "apache-arrow";
-import type { WriteTarget } from "../../formats/common/write-target.js";
+import { valueColumns, type ValueColumns } from "../../arrow/to-values.js";
 import type { Frame } from "../../plan/frame.js";
 import { EngineError } from "../../schema/errors.js";
 import { hasExtra, tooMany } from "../../schema/extra-arguments.js";
+import { closedError, type Control, type Engine, type Target } from "../engine.js";
 import type { Database } from "./database.js";
 import { checkOptions, type DuckDBOptions } from "./options.js";
 import type { Session } from "./session.js";
-import { closedError, type Control, type Engine } from "../engine.js";
-import { batchesOfView, viewOf } from "./table-view.js";
 
 export type { DuckDBOptions };
 
@@ -23,6 +22,9 @@ interface Started {
   readonly execute: typeof import("./execute.js");
 }
 
+const tableViews = () => import("./table-view.js");
+const carriedText = () => import("./carried-text.js");
+
 export class Embedded implements Engine {
   readonly name = "duckdb";
   private started: Promise<Started> | undefined;
@@ -31,6 +33,7 @@ export class Embedded implements Engine {
   constructor(private readonly options: DuckDBOptions) {}
 
   async *stream({ plan }: Frame, control: Control, whole = false): AsyncGenerator<RecordBatch> {
+    const { viewOf, batchesOfView } = await tableViews();
     this.check(control);
     const view = viewOf(plan);
     if (!view) {
@@ -44,7 +47,20 @@ export class Embedded implements Engine {
     control.onProgress?.({ fraction: 1 });
   }
 
-  async write({ plan }: Frame, target: WriteTarget, control: Control): Promise<void> {
+  async *values(frame: Frame, control: Control): AsyncGenerator<ValueColumns> {
+    const { plan, withTexts } = (await carriedText()).carryingText(frame.plan);
+    for await (const rows of valueColumns(this.stream({ ...frame, plan }, control, true), plan.fields)) {
+      yield { ...rows, columns: withTexts(rows.columns) };
+    }
+  }
+
+  async knownCount({ plan }: Frame, control: Control): Promise<number | undefined> {
+    const { viewOf } = await tableViews();
+    this.check(control);
+    return control.onProgress ? undefined : viewOf(plan)?.rowCount;
+  }
+
+  async write({ plan }: Frame, target: Target, control: Control): Promise<void> {
     this.check(control);
     const { database, execute } = await this.start();
     await execute.writePlan(database, plan, target, control);

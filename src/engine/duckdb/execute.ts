@@ -1,10 +1,9 @@
 import type { RecordBatch } from "apache-arrow";
 import { partOf } from "../../arrow/conform.js";
 import { matchFields } from "../../arrow/match.js";
-import type { Extent } from "../../formats/csv/survey.js";
-import type { InputFile } from "../../places/paths.js";
+import { isError, type InputFile } from "../../places/paths.js";
 import { changeIn, requireUnchanged } from "../../places/versions.js";
-import type { WriteTarget } from "../../formats/common/write-target.js";
+import { sourceName } from "../../plan/explain.js";
 import type { Plan } from "../../plan/node.js";
 import { rawSqlIn, sourcesRead, udfsIn, type Read } from "../../plan/usage.js";
 import { DataError, EngineError, SchemaError } from "../../schema/errors.js";
@@ -14,33 +13,31 @@ import { dataErrorFrom } from "../../sql/data-errors.js";
 import { duckdbDialect } from "../../sql/duckdb/dialect.js";
 import { checkClaim, probeSql } from "../../sql/probe.js";
 import type { Control } from "../engine.js";
+import type { DuckdbSource, DuckdbTarget, Scan, ScanRequest } from "./adapter.js";
 import type { Database } from "./database.js";
-import { mayEndEarly } from "../../formats/csv/duckdb/early-end.js";
-import type { FileScan } from "../../formats/common/duckdb/scan.js";
+import { mayEndEarly } from "./early-end.js";
 import type { Session } from "./session.js";
-
-type Scan = Pick<FileScan, "sql"> & Partial<FileScan> & { readonly files?: readonly InputFile[] };
 
 /** A loop over batches may be dropped without being ended; its session is closed when it is collected. */
 const dropped = new FinalizationRegistry<Session>((session) => void session.close().catch(() => {}));
 
-/** With `inspectAll`, every CSV file is looked through first, even if the plan may want only its first rows. */
+/** With `fullCheck`, every source is checked whole, even if the plan may want only its first rows. */
 export async function* streamPlan(
   database: Database,
   plan: Plan,
   control: Control,
   whole: boolean,
-  inspectAll = false,
+  fullCheck = false,
 ): AsyncGenerator<RecordBatch> {
   const query = new Query(await database.session(control), plan, control);
   if (!whole) dropped.register(query, query.session, query);
   try {
-    const batches = query.session.batches(await query.compile(!whole, inspectAll), plan.fields, whole);
+    const batches = query.session.batches(await query.compile(!whole, fullCheck), plan.fields, whole);
     yield* verified(batches, query.files, whole);
     return query.finish();
   } catch (error) {
     // A stream may have given rows already, so it cannot start again.
-    if (!whole || !query.needsInspection(error)) throw await query.explain(error);
+    if (!whole || !query.needsFullCheck(error)) throw await query.explain(error);
   } finally {
     dropped.unregister(query);
     await query.session.close();
@@ -51,21 +48,20 @@ export async function* streamPlan(
 export async function writePlan(
   database: Database,
   plan: Plan,
-  target: WriteTarget,
+  target: DuckdbTarget,
   control: Control,
-  inspectAll = false,
+  fullCheck = false,
 ): Promise<void> {
-  if (target.format === "table") throw noCatalog(target.name);
-  const { writeFile } = await import("../../formats/common/duckdb/write.js");
+  if (!target.duckdb) throw noCatalog(target.place);
   const session = await database.session(control);
   const query = new Query(session, plan, control);
   try {
-    const [sql, { fields }] = [await query.compile(false, inspectAll), plan];
+    const [sql, { fields }] = [await query.compile(false, fullCheck), plan];
     const verify = () => requireUnchanged(query.files);
-    await writeFile({ sql, fields, batches: () => session.batches(sql, fields), verify }, target, session);
+    await target.duckdb({ sql, fields, batches: () => session.batches(sql, fields), verify }, session);
     return query.finish();
   } catch (error) {
-    if (!query.needsInspection(error)) throw await query.explain(error);
+    if (!query.needsFullCheck(error)) throw await query.explain(error);
   } finally {
     await session.close();
   }
@@ -103,7 +99,7 @@ class Query {
     private readonly control: Control,
   ) {}
 
-  async compile(streamed: boolean, inspectAll: boolean): Promise<string> {
+  async compile(streamed: boolean, fullCheck: boolean): Promise<string> {
     const { session, plan, scans } = this;
     for (const node of rawSqlIn(plan)) {
       const [types] = await session.rows(probeSql(node, duckdbDialect));
@@ -112,8 +108,8 @@ class Query {
     }
     const endEarly = mayEndEarly(plan, streamed);
     for (const read of sourcesRead(plan)) {
-      const extent = endEarly.has(read.source) && !inspectAll ? "ends" : "all";
-      scans.set(read.source, await scanOf(read, session, plan, extent));
+      const request = { ...read, plan, session, mayEndEarly: endEarly.has(read.source) && !fullCheck };
+      scans.set(read.source, await scanOf(request));
     }
     const udfs = new Map(udfsIn(plan).map((udf) => [udf, session.addUdf(udf)]));
     if (this.control.onProgress) await reportProgress(session, this.control.onProgress);
@@ -131,8 +127,8 @@ class Query {
     this.session.guard(() => this.control.onProgress?.({ fraction: 1 }));
   }
 
-  needsInspection(error: unknown): boolean {
-    return !this.session.signal.aborted && [...this.scans.values()].some((scan) => scan.needsInspection?.(error));
+  needsFullCheck(error: unknown): boolean {
+    return !this.session.signal.aborted && [...this.scans.values()].some((scan) => scan.needsFullCheck?.(error));
   }
 
   /** The error that the caller gets for `error`. */
@@ -155,10 +151,13 @@ class Query {
   }
 }
 
-async function scanOf({ source, usage }: Read, session: Session, plan: Plan, extent: Extent): Promise<Scan> {
-  if (source.kind === "catalog") throw noCatalog(source.name);
-  if (source.kind === "file")
-    return (await import("../../formats/common/duckdb/scan.js")).scanFile({ source, usage }, session, plan, extent);
+async function scanOf(request: ScanRequest): Promise<Scan> {
+  const { source, usage, session } = request;
+  if (source.kind !== "arrow") {
+    const { duckdb }: DuckdbSource = source.format;
+    if (duckdb) return duckdb(request);
+    throw noCatalog(sourceName(source));
+  }
   const { fields, table, label } = source;
   // DuckDB may never start the scan, but a column of the wrong type is an error all the same.
   if (!source.trusted) matchFields(table.schema.fields, fields, usage, { source: label, by: "name" });
@@ -187,7 +186,7 @@ const noCatalog = (name: string): EngineError =>
 
 export function engineFailure(error: unknown, plan?: Plan): unknown {
   const ours = [DataError, EngineError, SchemaError, TypeError, RangeError].some((kind) => error instanceof kind);
-  if (ours || !(error instanceof Error)) return error;
+  if (ours || !isError(error)) return error;
   const reason = printable(error.message.split("\n", 1)[0] ?? "");
   const [, detail] = /^(?:Conversion|Out of Range) Error: (.*)/.exec(reason) ?? [];
   const advice = reason.startsWith("Out of Memory") ? ". Raise memoryLimit or lower threads, in duckdb({ … })" : "";

@@ -11,8 +11,8 @@ import {
   maxOffset,
   type Buffers,
 } from "../../arrow/layout.js";
-import { beyondDate } from "../../arrow/widen-numbers.js";
 import { firstBeyondDate } from "../../arrow/wide-values.js";
+import { beyondDate } from "../../arrow/widen-numbers.js";
 import { typeText, type DataType, type DecimalType } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
 import { stringsOfWords } from "./strings.js";

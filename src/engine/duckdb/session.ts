@@ -1,6 +1,3 @@
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import {
   ResultReturnType,
   type DuckDBConnection,
@@ -36,7 +33,6 @@ export class Session {
   private interrupter: NodeJS.Timeout | undefined;
   /** A stream that has not ended. Held, because DuckDB would stop it on the main thread if it were collected. */
   private stream: DuckDBResult | undefined;
-  private folder: Promise<string> | undefined;
   private closing: Promise<void> | undefined;
 
   constructor(
@@ -110,14 +106,6 @@ export class Session {
     this.callsBack = true;
     this.defer(release);
     return name;
-  }
-
-  /** A folder for this action alone. */
-  tempDirectory(): Promise<string> {
-    return (this.folder ??= mkdtemp(join(this.database.spillFolder ?? tmpdir(), "pavise-")).then((folder) => {
-      this.defer(() => rm(folder, { recursive: true, force: true }));
-      return folder;
-    }));
   }
 
   /** From 0 to 1. DuckDB has no figure for a query that reads Arrow, so then it is the share that has been read. */

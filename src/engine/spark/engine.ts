@@ -1,15 +1,15 @@
 import { setMaxListeners } from "node:events";
 import type { RecordBatch } from "apache-arrow";
 import { adoptBatch } from "../../arrow/positional.js";
-import type { WriteTarget } from "../../formats/common/write-target.js";
 import type { Frame } from "../../plan/frame.js";
 import { DataError, EngineError } from "../../schema/errors.js";
-import { closedError, type Control, type Engine } from "../engine.js";
+import { closedError, type Control, type Engine, type Target } from "../engine.js";
 import { onAbort } from "../on-abort.js";
+import type { Adapter, Writer } from "./adapter.js";
 import { Channel } from "./channel.js";
 import { parseConnectionString } from "./connection-string.js";
 import { explain } from "./errors.js";
-import { refuseGaps } from "./gaps.js";
+import { readersOf, writerOf } from "./gaps.js";
 import { sqlRelation } from "./messages.js";
 import { checkOptions, type SparkOptions } from "./options.js";
 import { prepareQuery } from "./query.js";
@@ -17,13 +17,16 @@ import { RpcError } from "./rpc-error.js";
 import { Session, type SessionSetup } from "./session.js";
 import { settingsWith } from "./settings.js";
 import { Workspace } from "./workspace.js";
-import { writeParquet } from "../../formats/parquet/spark/write.js";
-import { writeTable } from "../../formats/table/spark/write.js";
 
 /** After so long without an action the session is checked first: the server may have ended it. */
 const trustedIdleTime = 5000;
 
-export async function connect(connectionString: string, options: SparkOptions): Promise<Engine> {
+/** `ofFormats` are the settings that the adapters of formats rely on. */
+export async function connect(
+  connectionString: string,
+  options: SparkOptions,
+  ofFormats: Readonly<Record<string, string>>,
+): Promise<Engine> {
   checkOptions(options);
   const { ca, timeout = 10_000, config = {} } = options;
   const connection = parseConnectionString(connectionString);
@@ -35,7 +38,7 @@ export async function connect(connectionString: string, options: SparkOptions): 
     userId: connection.userId ?? "pavise",
     client: connection.userAgent ?? "pavise",
     sharedSessionId: connection.sessionId,
-    settings: settingsWith(config),
+    ...settingsWith(config, ofFormats),
   };
   try {
     return new SparkEngine(channel, setup, await Session.open(channel, setup));
@@ -74,11 +77,11 @@ class SparkEngine implements Engine {
     });
   }
 
-  async write(frame: Frame, target: WriteTarget, control: Control): Promise<void> {
-    await this.#act(frame, target, control, async function* (workspace, query, checkSettings) {
+  async write(frame: Frame, target: Target, control: Control): Promise<void> {
+    const writer = await writerOf(target);
+    await this.#act(frame, writer, control, async function* (workspace, query, checkSettings) {
       workspace.watch(checkSettings);
-      if (target.format === "table") await writeTable(workspace, query, frame.plan.fields, target);
-      else await writeParquet(workspace, query, frame.plan, target.path);
+      await writer.write({ plan: frame.plan, query, workspace });
       // What was not staged could not be checked before it was in its place.
       await workspace
         .verify()
@@ -103,17 +106,17 @@ class SparkEngine implements Engine {
 
   async *#act<T>(
     frame: Frame,
-    target: WriteTarget | undefined,
+    writer: Writer | undefined,
     { signal, onProgress }: Control,
     body: (workspace: Workspace, query: string, checkSettings: () => Promise<void>) => AsyncIterable<T>,
   ): AsyncGenerator<T> {
     signal?.throwIfAborted();
     if (this.#closed) throw closedError("Spark");
-    refuseGaps(frame, target);
     const stop = new AbortController();
     // An action may have many calls under way, and each listens.
     setMaxListeners(0, stop.signal);
     let workspace: Workspace | undefined;
+    let adapters: readonly Adapter[] = [];
     let paused = false;
     const stopListening = onAbort(signal, () => {
       stop.abort(signal?.reason);
@@ -122,12 +125,14 @@ class SparkEngine implements Engine {
     });
     this.#running.set(stop, undefined);
     try {
+      const readers = await unlessAborted(readersOf(frame), stop.signal);
+      adapters = [...readers.values(), ...(writer ? [writer] : [])];
       const session = await unlessAborted(this.#liveSession(), stop.signal);
       const checkSettings = await unlessAborted(session.holdSettings(), stop.signal);
       workspace = new Workspace(session, stop.signal, onProgress);
       this.#running.set(stop, workspace);
       try {
-        for await (const item of body(workspace, await prepareQuery(workspace, frame.plan), checkSettings)) {
+        for await (const item of body(workspace, await prepareQuery(workspace, frame.plan, readers), checkSettings)) {
           paused = true;
           yield item;
           paused = false;
@@ -148,7 +153,7 @@ class SparkEngine implements Engine {
       if (error instanceof RpcError && (error.isLostSession || error.isBrokenLink)) this.#trustedUntil = 0;
       throw error instanceof RpcError && stop.signal.aborted
         ? stop.signal.reason
-        : explain(error, this.#channel, frame.plan);
+        : explain(error, this.#channel, frame.plan, adapters);
     } finally {
       stopListening();
       await workspace?.dispose();
@@ -184,6 +189,7 @@ class SparkEngine implements Engine {
 /** Several actions may wait for one promise, so cancelling an action only ends its waiting. */
 function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {
+    if (signal.aborted) reject(signal.reason);
     signal.addEventListener("abort", () => reject(signal.reason));
     promise.then(resolve, reject);
   });

@@ -1,16 +1,14 @@
 import { status } from "@grpc/grpc-js";
 import type { Plan } from "../../plan/node.js";
-import { DataError, EngineError } from "../../schema/errors.js";
+import { EngineError } from "../../schema/errors.js";
 import { printable } from "../../schema/printable.js";
 import { dataErrorFrom } from "../../sql/data-errors.js";
+import type { Adapter } from "./adapter.js";
 import type { Channel } from "./channel.js";
-import { localReaderHint } from "./gaps.js";
 import { RpcError } from "./rpc-error.js";
-import { pathOfUrl, shownPath } from "../../formats/common/spark/paths.js";
-import { misfitFrom } from "../../formats/common/spark/misfit.js";
 
 /** A failed call as the error that users get. Any other error stays as it is. */
-export function explain(error: unknown, channel: Channel, plan?: Plan): unknown {
+export function explain(error: unknown, channel: Channel, plan?: Plan, adapters: readonly Adapter[] = []): unknown {
   if (!(error instanceof RpcError)) return error;
   const spark = `Spark at ${channel.address}`;
   const failure = (message: string) => new EngineError(printable(message), { cause: error });
@@ -34,39 +32,8 @@ export function explain(error: unknown, channel: Channel, plan?: Plan): unknown 
     );
   }
   if (error.isLostSession) return failure(`${spark} has restarted or ended the session: run the action again`);
-  return (
-    misfitFrom(error) ?? fileError(error) ?? dataErrorFrom(error, plan) ?? failure(`${spark} failed: ${summary(error)}`)
-  );
-}
-
-/** A file that Spark could open and found faulty. A file that it could not reach is not the data's fault. */
-function fileError(cause: RpcError): DataError | undefined {
-  const { message } = cause;
-  const file = /(?:reading file|footer for file:?) (\S+?)\.?(?:\s|$)/.exec(message)?.[1];
-  const source = file && shownPath(file);
-  const row = /\[MALFORMED_CSV_RECORD\] Malformed CSV record: (.*?) SQLSTATE/s.exec(message)?.[1];
-  if (row !== undefined) {
-    const reason = `a row has more or fewer cells than the header: ${JSON.stringify(row.slice(0, 200))}`;
-    return new DataError(reason, { source, value: row, cause });
-  }
-  const name = /Relative path in absolute URI: (.*)/.exec(message)?.[1];
-  if (name !== undefined) {
-    return new DataError("Spark cannot read a file or folder with a colon in its name: rename it", {
-      source: pathOfUrl(name),
-      cause,
-    });
-  }
-  if (message.includes("Unescaped quote character")) {
-    return new DataError('text follows a closing quote: inside quotes, write a quote as ""', { source, cause });
-  }
-  if (/is not a Parquet file|CANNOT_READ_FILE_FOOTER/.test(message)) {
-    return new DataError("not a Parquet file, or a damaged one", { source, cause });
-  }
-  if (message.includes("PARQUET_COLUMN_DATA_TYPE_MISMATCH")) {
-    const column = /Parquet column \[(.*?)\]/.exec(message)?.[1]?.replaceAll(", ", ".");
-    return new DataError(`its type differs from that in the first file. ${localReaderHint}`, { source, column, cause });
-  }
-  return undefined;
+  const [inData] = adapters.flatMap((adapter) => adapter.explain(error) ?? []);
+  return inData ?? dataErrorFrom(error, plan) ?? failure(`${spark} failed: ${summary(error)}`);
 }
 
 /** The first line, and that of the deepest cause. The whole text stays in the error's `cause`. */

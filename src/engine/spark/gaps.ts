@@ -1,61 +1,40 @@
 import { nodesIn } from "../../expr/node.js";
-import type { WriteTarget } from "../../formats/common/write-target.js";
 import type { Frame, Step } from "../../plan/frame.js";
 import { exprsOf, type Plan } from "../../plan/node.js";
 import type { Source } from "../../plan/source.js";
 import { inputsFirst, sourcesRead, udfsIn } from "../../plan/usage.js";
 import { EngineError } from "../../schema/errors.js";
 import { printable } from "../../schema/printable.js";
+import type { Gap, Reader, SparkSource, SparkTarget, Writer } from "./adapter.js";
 
-const goOnLocally = "call `collect({ engine })` before this step, then go on locally";
-const readLocally = "call `collect()` on the file's dataset to read it here; Spark then gets its rows";
-const writeLocally = "use `writeParquet`, or call `collect({ engine })` and write its result locally";
-
-/** What the embedded engine does and Spark does not. A test holds the table in docs/spark.md to this one. */
-export const gaps = {
-  udf: { what: "a JavaScript `udf`", wayOut: goOnLocally },
-  readArrow: { what: "`readArrow`", wayOut: readLocally },
-  csvOption: {
-    what: "a `readCsv` option other than `delimiter`, `nullValues`, `decimalMark` and `dateOrder`",
-    wayOut: readLocally,
-  },
-  jsonOption: { what: "an option of `readJson`", wayOut: readLocally },
-  writer: { what: "`writeCsv`, `writeJson` or `writeArrow`", wayOut: writeLocally },
-} as const;
+export const readLocally = "call collect() on the file's dataset to read it here; Spark then gets its rows";
+export const writeLocally = "call collect({ engine }) and write its result locally";
+const udfGap = { what: "a JavaScript udf", wayOut: "call collect({ engine }) before this step, then go on locally" };
 
 /** For a file that turns out to need the local reader. */
 export const localReaderHint = "To read it with the embedded engine, call collect() on the file's dataset";
 
-const clusterCsvOptions = ["delimiter", "nullValues", "decimalMark", "dateOrder"];
-
-/** Throws for the first thing that Spark cannot run. It sends nothing. */
-export function refuseGaps(frame: Frame, target?: WriteTarget): void {
+/** The adapter of each source that is not in memory. It throws for the first step that Spark cannot run. */
+export async function readersOf(frame: Frame): Promise<Map<Source, Reader>> {
+  const readers = new Map<Source, Reader>();
   for (const { source } of sourcesRead(frame.plan)) {
-    const [gap, option] = gapOf(source) ?? [];
-    if (gap)
-      throw refusal(
-        gap,
-        placeOf(stepThatAdded(frame, (node) => node === source)) + (option ? ` (option '${option}')` : ""),
-      );
+    if (source.kind === "arrow") continue;
+    const { name, spark }: SparkSource = source.format;
+    const reader = (await spark?.()) ?? { what: `a read of this ${name}`, wayOut: readLocally };
+    if ("wayOut" in reader) throw refusal(reader, placeOf(stepThatAdded(frame, (node) => node === source)));
+    readers.set(source, reader);
   }
   const [udf] = udfsIn(frame.plan);
-  if (udf) {
-    const callsIt = (node: Plan) =>
-      exprsOf(node).some((root) => [...nodesIn(root)].some((expr) => expr.kind === "udf" && expr.run === udf.run));
-    throw refusal("udf", placeOf(stepThatAdded(frame, callsIt)));
-  }
-  if (target && target.format !== "parquet" && target.format !== "table") {
-    throw refusal("writer", { csv: "writeCsv", json: "writeJson", arrow: "writeArrow" }[target.format]);
-  }
+  if (!udf) return readers;
+  const callsIt = (node: Plan) =>
+    exprsOf(node).some((root) => [...nodesIn(root)].some((expr) => expr.kind === "udf" && expr.run === udf.run));
+  throw refusal(udfGap, placeOf(stepThatAdded(frame, callsIt)));
 }
 
-function gapOf(source: Source): [gap: keyof typeof gaps, option?: string] | undefined {
-  if (source.kind !== "file" || source.format.name === "parquet") return undefined;
-  if (source.format.name === "arrow") return ["readArrow"];
-  const csv = source.format.name === "csv";
-  const given = Object.entries(source.format.options).flatMap(([name, value]) => (value === undefined ? [] : name));
-  const local = given.find((name) => !(csv && clusterCsvOptions.includes(name)));
-  return local === undefined ? undefined : [csv ? "csvOption" : "jsonOption", local];
+export async function writerOf({ verb, spark }: SparkTarget): Promise<Writer> {
+  const writer = (await spark?.()) ?? { what: verb, wayOut: writeLocally };
+  if ("wayOut" in writer) throw refusal(writer, verb);
+  return writer;
 }
 
 function stepThatAdded(frame: Frame, isCulprit: (node: Plan) => boolean): Step {
@@ -71,7 +50,5 @@ function placeOf({ verb, site }: Step): string {
   return location ? `${verb} at ${location.file}:${location.line}` : verb;
 }
 
-function refusal(gap: keyof typeof gaps, place: string): EngineError {
-  const { what, wayOut } = gaps[gap];
-  return new EngineError(`Spark cannot run ${what}: ${wayOut}`.replaceAll("`", "") + `\n  in ${printable(place)}`);
-}
+const refusal = ({ what, wayOut }: Gap, place: string) =>
+  new EngineError(`Spark cannot run ${what}: ${wayOut}\n  in ${printable(place)}`);

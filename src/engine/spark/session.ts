@@ -6,7 +6,7 @@ import type { Relation, Responses, SparkField, SparkPlan } from "./messages.js";
 import type { Method } from "./protocol.js";
 import { Retry } from "./retry.js";
 import { RpcError } from "./rpc-error.js";
-import { required, type Setting } from "./settings.js";
+import type { Setting } from "./settings.js";
 
 const oldestSpark = 4;
 const minute = 60_000;
@@ -17,6 +17,8 @@ export interface SessionSetup {
   /** A session that exists beyond this connection, and so is not released by it. */
   readonly sharedSessionId: string | undefined;
   readonly settings: readonly Setting[];
+  /** Those of the settings that results rely on. */
+  readonly required: ReadonlyMap<string, string>;
 }
 
 /** One session on the server: its settings, and the calls that have a single answer. */
@@ -27,16 +29,18 @@ export class Session {
   readsHiddenFiles = false;
   readonly #shared: boolean;
   readonly #settings: readonly Setting[];
+  readonly #required: SessionSetup["required"];
   /** The required settings that another client was found to have changed, once for each time. */
   readonly #changed: string[] = [];
 
   private constructor(
     readonly channel: Channel,
-    { userId, client, sharedSessionId, settings }: SessionSetup,
+    { userId, client, sharedSessionId, settings, required }: SessionSetup,
   ) {
     this.header = { sessionId: sharedSessionId ?? randomUUID(), user: { userId }, client };
     this.#shared = sharedSessionId !== undefined;
     this.#settings = settings;
+    this.#required = required;
   }
 
   /** It tries once, so that a wrong address or token is reported at once. */
@@ -87,9 +91,9 @@ export class Session {
   }
 
   async #noteChanges(): Promise<void> {
-    const operation = { getOption: { keys: [...required.keys()] } };
+    const operation = { getOption: { keys: [...this.#required.keys()] } };
     const { pairs } = await this.#call("Config", { operation }, minute);
-    const changed = pairs.find(({ key, value }) => value !== required.get(key));
+    const changed = pairs.find(({ key, value }) => value !== this.#required.get(key));
     if (changed) this.#changed.push(changed.key);
   }
 

@@ -6,8 +6,8 @@ import { take, type Picks } from "../../arrow/take.js";
 import type { ArrowSource } from "../../plan/source.js";
 import type { Fields } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
-import type { Workspace } from "./workspace.js";
 import { cast, unionAll, type Columns } from "./sql.js";
+import type { Workspace } from "./workspace.js";
 
 const mebibyte = 2 ** 20;
 const pieceBytes = 8 * mebibyte;

@@ -1,5 +1,5 @@
-import { typeFromSpec, type Stated, type Static, type TypeSpec } from "../../schema/declare.js";
 import type { Integer } from "../../schema/data-type.js";
+import { typeFromSpec, type Stated, type Static, type TypeSpec } from "../../schema/declare.js";
 import { refuseExtra } from "../../schema/extra-arguments.js";
 import type { Final, IsAny, Unknown } from "../../schema/static.js";
 import type { Input } from "../../schema/value.js";

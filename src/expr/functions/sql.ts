@@ -1,11 +1,11 @@
 import { typeFromSpec, type Stated, type TypeSpec } from "../../schema/declare.js";
 import { refuseExtra } from "../../schema/extra-arguments.js";
+import type { Final } from "../../schema/static.js";
 import { invalid, whenValid } from "../build.js";
 import type { Column } from "../column-types.js";
 import { column } from "../column.js";
 import type { Expression, LevelOf, PlainValue } from "../expression.js";
 import { operand } from "../operand.js";
-import type { Final } from "../../schema/static.js";
 
 const usage = 'sql is a tag, as in sql("string")`upper(${c.name})`: it takes no text that was built at run time';
 const quoted = "In sql, a quote or a comment is still open at a ${…} or at the end: values are quoted for you";

@@ -6,9 +6,9 @@ import type { LevelOf } from "../expression.js";
 import type { Family } from "../family.js";
 import type { Aggregated } from "../level.js";
 import type { Expr } from "../node.js";
+import type { Operand } from "../operand.js";
 import { floatAggregate, type FloatAggregate } from "./aggregates.js";
 import { numberOperand, type NumberProblem } from "./arithmetic.js";
-import type { Operand } from "../operand.js";
 
 const notAShare = "quantile takes a plain number from 0 to 1, such as 0.95";
 

@@ -1,12 +1,12 @@
 import { typeFromSpec, type Stated, type Static, type TypeSpec } from "../../schema/declare.js";
 import { refuseExtra } from "../../schema/extra-arguments.js";
+import type { Final } from "../../schema/static.js";
 import type { Input, Value } from "../../schema/value.js";
 import { invalid, whenValid } from "../build.js";
 import type { Column } from "../column-types.js";
 import { column } from "../column.js";
 import { exprOf, type Expression, type LevelOf, type TypeOf } from "../expression.js";
 import { wholeRowOf } from "../scope.js";
-import type { Final } from "../../schema/static.js";
 
 /** A column, or a callback's `c` for the whole row. */
 type UdfInput = Expression | { readonly [name: string]: Expression };

@@ -3,8 +3,8 @@ import type { RecordBatch } from "apache-arrow";
 import { conform, type ArrowPart } from "../../arrow/conform.js";
 import { namesOf, typeText, type Field, type Fields } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
-import { reasonOf, type Tally } from "../common/tally.js";
 import { positionsOf } from "../common/match-columns.js";
+import { reasonOf, type Tally } from "../common/tally.js";
 
 export async function arrowDrift(part: ArrowPart, fields: Fields, tally: Tally, signal?: AbortSignal): Promise<void> {
   const names = part.schema.names.map(String);

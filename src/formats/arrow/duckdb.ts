@@ -1,20 +1,33 @@
+import { createWriteStream } from "node:fs";
+import { pipeline } from "node:stream/promises";
 import type { Schema } from "apache-arrow";
 import { matchFields } from "../../arrow/match.js";
-import { arrowPart, plainArrow } from "./read.js";
-import { matchColumns } from "../common/match-columns.js";
+import type { Scan, ScanRequest } from "../../engine/duckdb/adapter.js";
 import type { InputFile } from "../../places/paths.js";
 import { byteMeter, type PlainFile } from "../../places/plain-file.js";
-import type { Read } from "../../plan/usage.js";
-import { namesOf, type Fields } from "../../schema/data-type.js";
-import type { Session } from "../../engine/duckdb/session.js";
-import type { FileScan } from "../common/duckdb/sql.js";
+import { namesOf } from "../../schema/data-type.js";
+import type { DuckdbAdapter } from "../common/duckdb/adapter.js";
+import { widest } from "../common/inferred.js";
+import { matchColumns } from "../common/match-columns.js";
+import { arrowDrift } from "./drift.js";
+import { inferArrow } from "./infer.js";
+import { arrowPart, plainArrow } from "./read.js";
+import { arrowBytes } from "./write.js";
 
-export async function scanArrow(
-  files: readonly InputFile[],
-  fields: Fields,
-  usage: Read["usage"],
-  session: Session,
-): Promise<FileScan> {
+export const adapter: DuckdbAdapter = {
+  scan: (files, _, request) => scan(files, request),
+  infer: async (files, _, session) => ({
+    fields: await widest(files, async (file) => inferArrow(arrowPart(await plainArrow(file, session)), session.signal)),
+  }),
+  drift: async (file, fields, _, tally, session) =>
+    arrowDrift(arrowPart(await plainArrow(file, session)), fields, tally, session.signal),
+  write({ fields, batches }, { draft, name }) {
+    const kind = /\.(?:arrows|stream)$/i.test(name) ? "stream" : "file";
+    return pipeline(arrowBytes(fields, batches(), kind), createWriteStream(draft));
+  },
+};
+
+async function scan(files: readonly InputFile[], { source: { fields }, usage, session }: ScanRequest): Promise<Scan> {
   const checkSchema = (source: string, schema: Schema) => {
     matchColumns(namesOf(fields), schema.names.map(String), { source });
     matchFields(schema.fields, fields, usage, { source, by: "name" });

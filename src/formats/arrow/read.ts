@@ -1,10 +1,10 @@
 import { Vector, type RecordBatch, type Schema } from "apache-arrow";
 import type { ArrowPart } from "../../arrow/conform.js";
 import { recordBatchOf } from "../../arrow/layout.js";
-import { DataError } from "../../schema/errors.js";
 import { chunksOf, isGzip, type Task } from "../../places/bytes.js";
 import { messageOf, type InputFile } from "../../places/paths.js";
 import { OpenFile, plainCopy, type PlainFile } from "../../places/plain-file.js";
+import { DataError } from "../../schema/errors.js";
 import { decodeColumns } from "./columns.js";
 import { fileContents, hasMagic, magicPadded } from "./file.js";
 import { whileSound, type SchemaCheck } from "./gzip.js";

@@ -1,6 +1,13 @@
+import type { InputFile } from "../../places/paths.js";
 import { floats, integers, typeText, type DataType, type Fields } from "../../schema/data-type.js";
 import { maxPrecision } from "../../schema/declare.js";
 import { DataError } from "../../schema/errors.js";
+
+export interface Inferred {
+  readonly fields: Fields;
+  /** What the reader's options, all of them lists, have to hold for the files to fit. */
+  readonly additions?: Readonly<Record<string, readonly string[]>>;
+}
 
 export const noPlaceFor = (source: string, column: string, found: string): DataError =>
   new DataError(`no column can hold ${found}: pass a schema that leaves it out`, { source, column });
@@ -36,8 +43,21 @@ export function requireSameColumns(source: string, names: readonly string[], fir
   if (column !== undefined) throw new DataError("only some of the files have it: pass a schema", { source, column });
 }
 
-/** The fields that hold both what earlier files have and what `source` has. */
-export function widerFields(source: string, earlier: Fields, own: Fields, prefix = ""): Fields {
+/** The fields that hold those of every file. */
+export async function widest(
+  files: readonly InputFile[],
+  infer: (file: InputFile) => Promise<Fields>,
+): Promise<Fields> {
+  let fields: Fields | undefined;
+  for (const file of files) {
+    const own = await infer(file);
+    if (own.length === 0) throw new DataError("the file has no columns", { source: file.name });
+    fields = widerFields(file.name, fields ?? own, own);
+  }
+  return fields ?? [];
+}
+
+function widerFields(source: string, earlier: Fields, own: Fields, prefix = ""): Fields {
   const paths = (fields: Fields) => fields.map(({ name }) => prefix + name);
   requireSameColumns(source, paths(own), paths(earlier));
   const types = new Map(own.map(({ name, type }) => [name, type]));

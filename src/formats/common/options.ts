@@ -1,70 +1,46 @@
-import type { InferOptions } from "../../plan/file-format.js";
 import { SchemaError, type Problem } from "../../schema/errors.js";
 import { nearestNames } from "../../schema/nearest.js";
 import { isRecord, valueText } from "../../schema/value.js";
-import type { WriteCsvOptions } from "./write-target.js";
 
-type OptionName = keyof InferOptions | keyof WriteCsvOptions;
-type Rule = readonly [expected: string, test: (value: unknown) => boolean];
+/** How `01/02/03` is read: day, month or year first. */
+export type DateOrder = "dmy" | "mdy" | "ymd";
 
-const isText = (value: unknown) => typeof value === "string";
-const flag: Rule = ["true or false", (value) => typeof value === "boolean"];
-const texts: Rule = ["an array of strings", (value) => Array.isArray(value) && value.every(isText)];
-const oneOf = (...values: string[]): Rule => [
+export type DecimalMark = "." | ",";
+
+export type OptionRule = readonly [expected: string, test: (value: unknown) => boolean];
+export type OptionRules<Options> = { readonly [Name in keyof Options]-?: OptionRule } & Readonly<
+  Record<string, OptionRule>
+>;
+
+export const isText = (value: unknown) => typeof value === "string";
+export const flag: OptionRule = ["true or false", (value) => typeof value === "boolean"];
+export const texts: OptionRule = ["an array of strings", (value) => Array.isArray(value) && value.every(isText)];
+export const oneOf = (...values: string[]): OptionRule => [
   values.map(valueText).join(" or "),
   (value) => values.some((one) => one === value),
 ];
 
-const rules: Readonly<Record<OptionName, Rule>> = {
-  delimiter: [
-    "one ASCII character that is no letter, digit, quote or line end",
-    (value) => isText(value) && /^[^\0\r\n"a-zA-Z0-9\x7f-\uffff]$/.test(value),
-  ],
+/** Of every format that is text. */
+export const textRules = {
   encoding: ['a name such as "windows-1252"', isText],
-  header: flag,
-  quotes: flag,
-  skipLines: ["a whole number from 0", (value) => Number.isSafeInteger(value) && Number(value) >= 0],
-  nullValues: texts,
-  decimalMark: oneOf(".", ","),
   dateOrder: oneOf("dmy", "mdy", "ymd"),
-  inspectAll: flag,
-  records: ['a path such as "features"', isText],
-  asText: texts,
-  format: oneOf("parquet", "arrow", "csv", "json"),
-  spreadsheetSafe: flag,
-};
-
-const csv = [
-  "delimiter",
-  "encoding",
-  "header",
-  "quotes",
-  "skipLines",
-  "nullValues",
-  "decimalMark",
-  "dateOrder",
-  "inspectAll",
-] as const;
-const json = ["records", "encoding", "asText", "dateOrder"] as const;
-
-const optionsOf = {
-  readCsv: csv,
-  readJson: json,
-  inferSchema: [...new Set([...csv, ...json, "format" as const])],
-  writeCsv: ["delimiter", "spreadsheetSafe"],
-} satisfies Record<string, readonly OptionName[]>;
+} satisfies Record<string, OptionRule>;
 
 /** A copy of the options. A misspelt one is an error, since ignoring it could change what is read. */
-export function checkOptions<Options extends object>(verb: keyof typeof optionsOf, options: Options): Options {
+export function checkOptions<Options extends object>(
+  verb: string,
+  options: Options,
+  rules: OptionRules<object>,
+): Options {
   if (!isRecord(options)) throw new SchemaError(verb, [{ message: `Expected options, found ${valueText(options)}` }]);
-  const known: readonly OptionName[] = optionsOf[verb];
-  const problems = Object.entries(options).flatMap(([key, value]): Problem[] => {
-    const name = known.find((candidate) => candidate === key);
-    if (!name) return [{ message: `'${key}' is not an option of ${verb}`, nearest: nearestNames(key, known) }];
-    const [expected, test] = rules[name];
+  const known = new Map(Object.entries(rules));
+  const problems = Object.entries(options).flatMap(([name, value]): Problem[] => {
+    const [expected, test] = known.get(name) ?? [];
+    if (!test)
+      return [{ message: `'${name}' is not an option of ${verb}`, nearest: nearestNames(name, [...known.keys()]) }];
     return value === undefined || test(value)
       ? []
-      : [{ message: `The option '${key}' is ${expected}, not ${valueText(value)}` }];
+      : [{ message: `The option '${name}' is ${expected}, not ${valueText(value)}` }];
   });
   if (problems.length > 0) throw new SchemaError(verb, problems);
   return structuredClone(options);

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { DataError } from "../../schema/errors.js";
-import { notUtf8, utf8Chunks } from "../common/text/encoding.js";
 import { limits, recordLimitText } from "../common/limits.js";
+import { notUtf8, utf8Chunks } from "../common/text/encoding.js";
 import { withoutSpaces } from "../common/text/spellings.js";
 import type { Layout } from "./layout.js";
 import { rawCells, RowSplitter, widthOf, type Row } from "./rows.js";

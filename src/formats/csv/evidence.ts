@@ -1,4 +1,4 @@
-import type { DateOrder, DecimalMark } from "../../plan/file-format.js";
+import type { DateOrder, DecimalMark } from "../common/options.js";
 import { numberPattern, orderedDates, timePattern } from "../common/text/spellings.js";
 
 /** Something that a file may spell in two ways. A cell is evidence for a way if it can be read in that way alone. */

@@ -1,7 +1,7 @@
-import type { CsvOptions } from "../../plan/file-format.js";
 import { limits } from "../common/limits.js";
 import { looseName } from "../common/match-columns.js";
 import { withoutSpaces } from "../common/text/spellings.js";
+import type { CsvOptions } from "./options.js";
 import { cellsOf, RowSplitter, widthOf, type Row } from "./rows.js";
 
 /** The top of a file, as one delimiter splits it. */

@@ -1,13 +1,13 @@
-import type { CsvOptions } from "../../plan/file-format.js";
-import { namesOf, type Fields } from "../../schema/data-type.js";
-import { DataError } from "../../schema/errors.js";
 import { chunksOf, headOf, isGzip } from "../../places/bytes.js";
-import { legacyEncoding, statedEncoding, utf8, utf8Chunks } from "../common/text/encoding.js";
-import { limits, recordLimitText } from "../common/limits.js";
 import { fileMemo } from "../../places/memo.js";
 import type { InputFile } from "../../places/paths.js";
+import { namesOf, type Fields } from "../../schema/data-type.js";
+import { DataError } from "../../schema/errors.js";
+import { limits, recordLimitText } from "../common/limits.js";
+import { legacyEncoding, statedEncoding, utf8, utf8Chunks } from "../common/text/encoding.js";
 import { withoutSpaces } from "../common/text/spellings.js";
 import { findTop, type Top } from "./header.js";
+import type { CsvOptions } from "./options.js";
 import { cellsOf, rawCells, widthOf } from "./rows.js";
 import { survey, type Extent } from "./survey.js";
 

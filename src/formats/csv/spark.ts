@@ -1,29 +1,22 @@
-import { findTop } from "./header.js";
-import { cellsOf } from "./rows.js";
-import { limits } from "../common/limits.js";
-import { missingColumns, positionsOf } from "../common/match-columns.js";
-import { nullWords } from "../common/text/spellings.js";
-import type { CsvOptions } from "../../plan/file-format.js";
-import type { FileSource } from "../../plan/source.js";
-import { isNumeric, namesOf, type DataType, type Fields } from "../../schema/data-type.js";
-import { DataError } from "../../schema/errors.js";
+import type { ScanRequest } from "../../engine/spark/adapter.js";
 import { localReaderHint } from "../../engine/spark/gaps.js";
 import { project } from "../../engine/spark/messages.js";
-import { readFiles } from "../common/spark/paths.js";
+import { groupBy, selectList, text, unionAll, usedFields, type UsedField } from "../../engine/spark/sql.js";
 import { uniqueName, type Workspace } from "../../engine/spark/workspace.js";
+import { isNumeric, namesOf, type DataType, type Fields } from "../../schema/data-type.js";
+import { DataError } from "../../schema/errors.js";
+import { limits } from "../common/limits.js";
+import { missingColumns, positionsOf } from "../common/match-columns.js";
+import type { SparkAdapter } from "../common/spark/adapter.js";
 import { isAmong, spelledValue, trimmed, type Spelling } from "../common/spark/cells.js";
-import {
-  groupBy,
-  selectList,
-  text,
-  unionAll,
-  usedFields,
-  type Columns,
-  type UsedField,
-} from "../../engine/spark/sql.js";
-import { findFiles } from "../common/spark/files.js";
+import type { Found } from "../common/spark/files.js";
 import { misfit } from "../common/spark/misfit.js";
+import { readFiles } from "../common/spark/paths.js";
 import { survey, type TextFile } from "../common/spark/survey.js";
+import { nullWords } from "../common/text/spellings.js";
+import { findTop } from "./header.js";
+import type { CsvOptions } from "./options.js";
+import { cellsOf } from "./rows.js";
 
 /** What files must share to be read as one. */
 interface Layout {
@@ -54,8 +47,23 @@ type CsvFile = TextFile<keyof ReturnType<typeof traitsFor>>;
 /** As on the embedded engine, a row of empty cells is a row of nulls if the schema allows one. */
 const keepsEmptyRows = (fields: Fields) => fields.every(({ type }) => type.nullable);
 
-export async function scanCsv(workspace: Workspace, source: FileSource, options: CsvOptions, usage: Columns) {
-  const urls = (await findFiles(workspace, source)).flatMap((found) => found.urls);
+export const adapter: SparkAdapter<CsvOptions> = {
+  options: ["delimiter", "nullValues", "decimalMark", "dateOrder"],
+  settings: { "spark.sql.csv.parser.columnPruning.enabled": "false" },
+  scan,
+  explain(cause, source) {
+    const row = /\[MALFORMED_CSV_RECORD\] Malformed CSV record: (.*?) SQLSTATE/s.exec(cause.message)?.[1];
+    if (row !== undefined) {
+      const reason = `a row has more or fewer cells than the header: ${JSON.stringify(row.slice(0, 200))}`;
+      return new DataError(reason, { source, value: row, cause });
+    }
+    if (!cause.message.includes("Unescaped quote character")) return undefined;
+    return new DataError('text follows a closing quote: inside quotes, write a quote as ""', { source, cause });
+  },
+};
+
+async function scan(found: readonly Found[], options: CsvOptions, { source, usage, workspace }: ScanRequest) {
+  const urls = found.flatMap(({ urls }) => urls);
   const files = await survey(workspace, urls, limits.recordLength, traitsFor(options));
   const laidOut = files.map((file) => ({ url: file.url, layout: layoutOf(file, source.fields, options) }));
   const multiLine = laidOut.flatMap(({ url, layout }) => (layout.multiLine ? [url] : []));

@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { bytesAt, isGzip } from "../../places/bytes.js";
-import { utf8, utf8Chunks } from "../common/text/encoding.js";
-import { limits } from "../common/limits.js";
 import type { InputFile } from "../../places/paths.js";
+import { limits } from "../common/limits.js";
+import { utf8, utf8Chunks } from "../common/text/encoding.js";
 import { mayEndInQuotes, QuoteTracker } from "./quotes.js";
 
 /** What a quick look at the bytes shows. A false alarm only costs time. */

@@ -1,11 +1,11 @@
 import type { Batch } from "../../arrow/layout.js";
-import type { JsonOptions } from "../../plan/file-format.js";
+import { OpenFile, type PlainFile } from "../../places/plain-file.js";
 import type { Usage } from "../../plan/usage.js";
 import { structOf, type Fields } from "../../schema/data-type.js";
-import { OpenFile, type PlainFile } from "../../places/plain-file.js";
 import { Structs } from "./columns.js";
 import type { Misfit } from "./misfits.js";
 import { tokensOf } from "./open.js";
+import type { JsonOptions } from "./options.js";
 import { eachRecord } from "./records.js";
 
 export interface JsonRequest {

@@ -1,9 +1,9 @@
 import type { Data } from "apache-arrow";
 import { clearBit, newBitmap } from "../../arrow/bitmap.js";
 import { columnOf, type Buffers } from "../../arrow/layout.js";
-import type { JsonOptions } from "../../plan/file-format.js";
 import type { DataType } from "../../schema/data-type.js";
 import { wrongValue, type Misfit } from "./misfits.js";
+import type { JsonOptions } from "./options.js";
 import type { Tokens } from "./tokens.js";
 
 export interface Reading {

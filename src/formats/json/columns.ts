@@ -2,11 +2,18 @@ import { buildColumn } from "../../arrow/build.js";
 import { blankColumn, columnOf, type Buffers } from "../../arrow/layout.js";
 import { entryOf } from "../../arrow/schema.js";
 import type { Usage } from "../../plan/usage.js";
-import { isNumeric, orNull, primitive } from "../../schema/data-type.js";
-import type { DataType, ListType, MapType, StructType } from "../../schema/data-type.js";
+import {
+  isNumeric,
+  orNull,
+  primitive,
+  type DataType,
+  type ListType,
+  type MapType,
+  type StructType,
+} from "../../schema/data-type.js";
+import { converter } from "../common/text/scalars.js";
 import { Column, type Reading } from "./column.js";
 import { missingKey, repeatedKey, textPath } from "./misfits.js";
-import { converter } from "../common/text/scalars.js";
 import { closeBrace, closeBracket, openBrace, openBracket, quote } from "./tokens.js";
 
 function columnFor(reading: Reading, type: DataType, path: string, usage: Usage = "all"): Column {

@@ -1,13 +1,13 @@
 import { setImmediate } from "node:timers/promises";
-import type { JsonOptions } from "../../plan/file-format.js";
+import { OpenFile, type PlainFile } from "../../places/plain-file.js";
 import { namesOf, type Fields } from "../../schema/data-type.js";
 import { nearestNames } from "../../schema/nearest.js";
-import type { Tally } from "../common/tally.js";
 import { limits } from "../common/limits.js";
-import { OpenFile, type PlainFile } from "../../places/plain-file.js";
+import type { Tally } from "../common/tally.js";
 import { jsonBatches } from "./batches.js";
 import type { Misfit } from "./misfits.js";
 import { tokensOf } from "./open.js";
+import type { JsonOptions } from "./options.js";
 import { eachRecord } from "./records.js";
 import { closeBrace } from "./tokens.js";
 

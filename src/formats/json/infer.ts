@@ -1,14 +1,14 @@
 import { setImmediate } from "node:timers/promises";
-import type { JsonOptions } from "../../plan/file-format.js";
+import { OpenFile, type PlainFile } from "../../places/plain-file.js";
 import { listOf, orNull, primitive, structOf, type DataType, type Fields } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
-import { instantParser } from "../common/text/instants.js";
 import { limits } from "../common/limits.js";
-import { OpenFile, type PlainFile } from "../../places/plain-file.js";
+import { instantParser } from "../common/text/instants.js";
+import { nonFiniteWords } from "../common/text/scalars.js";
 import { finerThanMicroseconds, matcher } from "../common/text/spellings.js";
 import { tokensOf } from "./open.js";
+import type { JsonOptions } from "./options.js";
 import { eachRecord } from "./records.js";
-import { nonFiniteWords } from "../common/text/scalars.js";
 import { closeBrace, closeBracket, openBrace, openBracket, quote, type Tokens } from "./tokens.js";
 
 type Sort =

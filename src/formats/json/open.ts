@@ -1,13 +1,15 @@
 import { isUtf8 } from "node:buffer";
 import { StringDecoder } from "node:string_decoder";
-import type { JsonOptions } from "../../plan/file-format.js";
 import { chunksOf, headOf, isGzip, type Task } from "../../places/bytes.js";
-import { notUtf8, statedEncoding, utf8, utf8Chunks } from "../common/text/encoding.js";
-import { limits } from "../common/limits.js";
 import type { InputFile } from "../../places/paths.js";
 import { plainCopy, type OpenFile, type PlainFile } from "../../places/plain-file.js";
+import { limits } from "../common/limits.js";
+import { notUtf8, statedEncoding, utf8, utf8Chunks } from "../common/text/encoding.js";
+import type { JsonOptions } from "./options.js";
 import { eachRecord } from "./records.js";
 import { Tokens } from "./tokens.js";
+
+export const isJsonLines = (path: string): boolean => /\.(?:jsonl|ndjson)(?:\.gz)?$/i.test(path);
 
 /** The file as plain UTF-8. */
 export async function plainJson(file: InputFile, options: JsonOptions, task: Task): Promise<PlainFile> {

@@ -1,5 +1,5 @@
-import type { JsonOptions } from "../../plan/file-format.js";
 import { isScalar, type Fields } from "../../schema/data-type.js";
+import type { JsonOptions } from "./options.js";
 import { closeBrace, closeBracket, end, openBrace, openBracket, quote, type Tokens } from "./tokens.js";
 
 const asRecords = 'Write it as an array of records or as JSON Lines (in pandas, orient="records")';

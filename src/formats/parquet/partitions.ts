@@ -1,9 +1,9 @@
 import { unescape } from "node:querystring";
+import type { InputFile } from "../../places/paths.js";
 import { orNull, primitive, typeText, type DataType, type Field, type Fields } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
 import { valueText } from "../../schema/value.js";
 import { plainCell } from "../common/text/plain-cell.js";
-import type { InputFile } from "../../places/paths.js";
 
 /** The columns that a file has from the names of its subfolders, such as `year=2024`, as Hive and Spark write them. */
 export function partitionsOf({ subfolders = [] }: InputFile): Map<string, string | null> {

@@ -1,6 +1,6 @@
+import { identifier } from "../../engine/spark/sql.js";
 import { EngineError } from "../../schema/errors.js";
 import { valueText } from "../../schema/value.js";
-import { identifier } from "../../engine/spark/sql.js";
 
 const part = "`(?:[^`]|``)+`|[^.`]+";
 

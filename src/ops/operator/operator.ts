@@ -39,7 +39,8 @@ export function defineOperator<O>(model: unknown, spec: unknown, body: (input: F
   if (!isModel(model))
     throw refusal('operator takes a model first, as in operator(Relation, { id: "int32" }, (d) => …)');
   const needs = fieldsFromSpec("operator", spec);
-  const plan = { kind: "catalog", name: "the operator's input", fields: opened(needs) } as const;
+  const format = { name: "table", options: {} };
+  const plan = { kind: "catalog", name: "the operator's input", fields: opened(needs), format } as const;
   const input: Frame = { model, plan, step: stepOf("operator", []) };
   new Draft("operator", input).finish({ ...plan, fields: needs });
   const run = (frame: Frame) => {

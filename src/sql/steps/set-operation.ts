@@ -3,8 +3,17 @@ import { fieldNamed, type Fields } from "../../schema/data-type.js";
 import { convert } from "../convert.js";
 import { madeOf, nameFor, plain } from "../fragment.js";
 import type { Query } from "../query.js";
-import { ascending, asTable, columnIn, keysSql, selectSql, tableOf, withKeys } from "../relation.js";
-import type { OrderKey, Relation } from "../relation.js";
+import {
+  ascending,
+  asTable,
+  columnIn,
+  keysSql,
+  selectSql,
+  tableOf,
+  withKeys,
+  type OrderKey,
+  type Relation,
+} from "../relation.js";
 import { asKey } from "./group.js";
 import { zip, type Step } from "./step.js";
 

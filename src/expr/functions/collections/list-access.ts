@@ -1,12 +1,12 @@
 import { orNull } from "../../../schema/data-type.js";
 import type { Final, NullOf, Or } from "../../../schema/static.js";
+import { unify } from "../../../schema/unify.js";
 import { call, retype, whenValid } from "../../build.js";
 import type { Column, NumberColumn } from "../../column-types.js";
 import type { LevelOf } from "../../expression.js";
 import type { Family } from "../../family.js";
 import type { Expr } from "../../node.js";
 import { alikeOperand, type OperandProblem, type Operand } from "../../operand.js";
-import { unify } from "../../../schema/unify.js";
 import { integerArgument, type IntegerArgument } from "../arguments.js";
 import { strict, type Strict } from "../result.js";
 import { isList, itemOf, whenComparable, type ComparableProblem, type ItemOf } from "./items.js";

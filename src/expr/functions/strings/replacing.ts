@@ -1,13 +1,13 @@
 import type { Checked, List } from "../../../schema/static.js";
-import type { Family } from "../../family.js";
-import type { Expr } from "../../node.js";
 import { invalid } from "../../build.js";
 import { exprOf } from "../../expression.js";
+import type { Family } from "../../family.js";
+import type { Expr } from "../../node.js";
+import type { Operand } from "../../operand.js";
 import { textArgument, unlessRefused, type TextProblem } from "../arguments.js";
 import { strict, type Strict } from "../result.js";
 import { needsText, patternOf, replacementParts, settingsOf } from "./pattern.js";
 import { plainText, strings } from "./searching.js";
-import type { Operand } from "../../operand.js";
 
 const notConstant = "The replacement for a regular expression is a plain string: use $1 to keep a group";
 

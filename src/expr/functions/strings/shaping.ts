@@ -3,6 +3,7 @@ import type { NumberColumn, StringColumn } from "../../column-types.js";
 import { column } from "../../column.js";
 import type { Family } from "../../family.js";
 import type { Expr } from "../../node.js";
+import type { Operand } from "../../operand.js";
 import {
   integerArgument,
   textArgument,
@@ -12,7 +13,6 @@ import {
   type TextProblem,
 } from "../arguments.js";
 import { strict, type Strict } from "../result.js";
-import type { Operand } from "../../operand.js";
 
 type Trim<T, L> = <C = never>(characters?: OptionalText<C>) => Strict<"string", T, L, C>;
 

@@ -1,13 +1,7 @@
 import { writeFile } from "node:fs/promises";
-import type { Fields } from "../../../schema/data-type.js";
+import type { Result } from "../../../engine/duckdb/adapter.js";
 import type { Session } from "../../../engine/duckdb/session.js";
 import { text } from "./sql.js";
-
-/** A compiled plan, whose columns are `c0`, `c1`, … */
-export interface Result {
-  readonly sql: string;
-  readonly fields: Fields;
-}
 
 /** Has DuckDB write `columns` of the result. Gives the number of rows. */
 export async function copy(

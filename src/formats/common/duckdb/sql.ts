@@ -1,20 +1,11 @@
 import { symlink } from "node:fs/promises";
+import type { Session } from "../../../engine/duckdb/session.js";
 import { scratchPath } from "../../../places/bytes.js";
 import { messageOf, type InputFile } from "../../../places/paths.js";
 import type { Usage } from "../../../plan/usage.js";
 import type { DataType, Fields } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
 import { duckdbDialect } from "../../../sql/duckdb/dialect.js";
-import type { Session } from "../../../engine/duckdb/session.js";
-
-export interface FileScan {
-  /** A SELECT that gives `c<i>` for each field that is read, in its declared type and checked. */
-  readonly sql: string;
-  /** After the query failed: whether the cause may be that only the ends of a file were inspected. */
-  needsInspection?(error: unknown): boolean;
-  /** After the query failed: looks for the cause in these files, by a slower second pass. */
-  explain?(error: unknown): Promise<DataError | undefined>;
-}
 
 /** A declared column that the plan reads. */
 export interface UsedField {

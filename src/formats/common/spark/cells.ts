@@ -1,8 +1,8 @@
-import * as spelt from "../text/spellings.js";
-import type { DateOrder, DecimalMark } from "../../../plan/file-format.js";
+import { matches, text, tryCast } from "../../../engine/spark/sql.js";
 import { isInteger, type DataType } from "../../../schema/data-type.js";
 import { sparkDialect } from "../../../sql/spark/dialect.js";
-import { matches, text, tryCast } from "../../../engine/spark/sql.js";
+import type { DateOrder, DecimalMark } from "../options.js";
+import * as spelt from "../text/spellings.js";
 
 // Spark's own casts round decimals and take "1f" for a number, so text is matched before it is cast. Each conversion
 // is null for text that does not fit.

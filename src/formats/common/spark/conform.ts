@@ -1,9 +1,9 @@
-import { matchColumns } from "../match-columns.js";
+import type { SparkField, SparkType } from "../../../engine/spark/messages.js";
+import { cast, identifier, structSql, tryCast, usedFields } from "../../../engine/spark/sql.js";
 import type { Usage } from "../../../plan/usage.js";
 import { floats, integers, isFloat, isScalar, typeText, type DataType } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
-import type { SparkField, SparkType } from "../../../engine/spark/messages.js";
-import { cast, identifier, structSql, tryCast, usedFields } from "../../../engine/spark/sql.js";
+import { matchColumns } from "../match-columns.js";
 import { inside, misfit, nullOr, type Place } from "./misfit.js";
 
 /** A value in a source that has types of its own. */

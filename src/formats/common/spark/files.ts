@@ -1,11 +1,10 @@
 import { basename } from "node:path";
-import { formatByName, type FormatName } from "../../../places/paths.js";
-import type { FileSource } from "../../../plan/source.js";
-import { DataError } from "../../../schema/errors.js";
-import { clusterPath, isHidden, listFiles, literalPath, namesBelow } from "./paths.js";
 import type { Workspace } from "../../../engine/spark/workspace.js";
+import type { FileKind } from "../../../places/paths.js";
+import { DataError } from "../../../schema/errors.js";
 import { globFiles } from "./glob.js";
 import { withoutRepeats } from "./links.js";
+import { clusterPath, isHidden, listFiles, literalPath, namesBelow } from "./paths.js";
 import { watchVersions } from "./versions.js";
 
 export interface Found {
@@ -14,15 +13,15 @@ export interface Found {
   readonly folder: string | undefined;
 }
 
-/** The files of each of the source's paths, by the embedded engine's rules. */
-export async function findFiles(workspace: Workspace, { paths, format }: FileSource): Promise<Found[]> {
+/** The files of each path, by the embedded engine's rules. */
+export async function findFiles(workspace: Workspace, paths: readonly string[], kind: FileKind): Promise<Found[]> {
   const found: Found[] = [];
-  for (const source of paths) found.push(await expand(workspace, source, format.name));
+  for (const source of paths) found.push(await expand(workspace, source, kind));
   await watchVersions(workspace, [...new Set(found.flatMap(({ urls }) => urls))]);
   return found;
 }
 
-async function expand(workspace: Workspace, source: string, format: FormatName): Promise<Found> {
+async function expand(workspace: Workspace, source: string, kind: FileKind): Promise<Found> {
   const path = clusterPath(source);
   // What exists under this very name wins over a pattern.
   const named = await listFiles(workspace, literalPath(path), { hidden: isHidden(basename(path)) });
@@ -33,10 +32,10 @@ async function expand(workspace: Workspace, source: string, format: FormatName):
     throw new DataError("the cluster sees no such file or folder", { source });
   }
   if (named.some((url) => namesBelow(path, url).length === 0)) return { urls: named, folder: undefined };
-  const urls = named.filter((url) => formatByName(url) === format && !namesBelow(path, url).some(isHidden));
+  const urls = named.filter((url) => kind.extension.test(url) && !namesBelow(path, url).some(isHidden));
   const files = await withoutRepeats(path, inOrder(urls), source);
   if (files.length > 0) return { urls: files, folder: path };
-  const reason = `the cluster sees no ${format} files there (it skips names that start with _ or a dot)`;
+  const reason = `the cluster sees no ${kind.name} files there (it skips names that start with _ or a dot)`;
   throw new DataError(reason, { source });
 }
 

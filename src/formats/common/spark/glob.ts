@@ -1,8 +1,8 @@
+import { localReaderHint } from "../../../engine/spark/gaps.js";
+import type { Workspace } from "../../../engine/spark/workspace.js";
 import { globToken, nameMatcher, withoutBraces } from "../../../places/glob.js";
 import { DataError } from "../../../schema/errors.js";
-import { localReaderHint } from "../../../engine/spark/gaps.js";
 import { exists, isHidden, listFiles, literalPath, namesBelow, splitUrl } from "./paths.js";
-import type { Workspace } from "../../../engine/spark/workspace.js";
 
 // Hadoop's globs take `**` for `*`, match names that start with a dot, and give the content of a folder that matches.
 // So they only narrow the search here, and the embedded engine's rules pick the files.

@@ -1,7 +1,7 @@
 import { realpath } from "node:fs/promises";
 import { join, sep } from "node:path";
-import { DataError } from "../../../schema/errors.js";
 import { localReaderHint } from "../../../engine/spark/gaps.js";
+import { DataError } from "../../../schema/errors.js";
 import { namesBelow, splitUrl } from "./paths.js";
 
 /** Hadoop follows a link in a circle until the system stops it, after 32 or 40 rounds. */

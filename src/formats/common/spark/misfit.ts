@@ -1,6 +1,6 @@
+import { text } from "../../../engine/spark/sql.js";
 import { typeText, type DataType } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
-import { text } from "../../../engine/spark/sql.js";
 import { shownPath } from "./paths.js";
 
 /** Where a value is. `source` and `row` are SQL, since one scan reads many files. */

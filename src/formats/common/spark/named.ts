@@ -1,8 +1,8 @@
+import { identifier } from "../../../engine/spark/sql.js";
 import type { DataType, Fields } from "../../../schema/data-type.js";
 import { EngineError } from "../../../schema/errors.js";
 import { printable } from "../../../schema/printable.js";
 import { sparkDialect } from "../../../sql/spark/dialect.js";
-import { identifier } from "../../../engine/spark/sql.js";
 
 /** A compiled query with the user's names back on its columns and struct fields, for writing. */
 export function withNames(query: string, fields: Fields): string {

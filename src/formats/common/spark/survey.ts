@@ -1,9 +1,9 @@
-import { DataError } from "../../../schema/errors.js";
 import { localReaderHint } from "../../../engine/spark/gaps.js";
 import { project, sqlRelation } from "../../../engine/spark/messages.js";
-import { pathOfUrl, readFiles, shownPath } from "./paths.js";
-import type { Workspace } from "../../../engine/spark/workspace.js";
 import { text } from "../../../engine/spark/sql.js";
+import type { Workspace } from "../../../engine/spark/workspace.js";
+import { DataError } from "../../../schema/errors.js";
+import { pathOfUrl, readFiles, shownPath } from "./paths.js";
 
 export interface TextFile<Trait extends string> {
   readonly url: string;

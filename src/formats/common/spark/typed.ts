@@ -1,106 +1,39 @@
-import type { CatalogSource, FileSource } from "../../../plan/source.js";
-import { isScalar } from "../../../schema/data-type.js";
-import { DataError, EngineError } from "../../../schema/errors.js";
-import { printable } from "../../../schema/printable.js";
-import { localReaderHint } from "../../../engine/spark/gaps.js";
-import { project, sqlRelation, tableRelation, type Relation, type SparkField } from "../../../engine/spark/messages.js";
-import { readFiles, shownPath } from "./paths.js";
-import { RpcError } from "../../../engine/spark/rpc-error.js";
-import { tableName } from "../../table/name.js";
+import type { ScanRequest } from "../../../engine/spark/adapter.js";
+import { project, sqlRelation, type Relation, type SparkField } from "../../../engine/spark/messages.js";
+import { identifier, selectList, usedFields, type UsedField } from "../../../engine/spark/sql.js";
 import type { Workspace } from "../../../engine/spark/workspace.js";
-import {
-  groupBy,
-  identifier,
-  selectList,
-  text,
-  unionAll,
-  usedFields,
-  type Columns,
-  type UsedField,
-} from "../../../engine/spark/sql.js";
+import { nodesIn, type Expr } from "../../../expr/node.js";
+import { exprsOf } from "../../../plan/node.js";
+import { inputsFirst } from "../../../plan/usage.js";
+import { isScalar, type Field } from "../../../schema/data-type.js";
 import { conform, fieldsNamed, unchecked } from "./conform.js";
-import { findFiles, type Found } from "./files.js";
 import { misfit, type Place } from "./misfit.js";
-import { partitionColumns, partitionValue } from "./partitions.js";
+
+// Sources that have types of their own.
 
 /** Rows that share one schema. */
-interface Part {
+export interface Part {
   readonly relation: Relation;
   readonly found: readonly SparkField[];
   readonly label: string;
   readonly place: Place;
-  /** The columns that come from the names of folders. */
-  readonly partitions?: readonly string[];
+  /** SQL for a column that does not come from the rows themselves. */
+  readonly computed?: (field: Field) => string | undefined;
 }
 
-/** Reading a file's schema is a job on the cluster. Beyond so many files, Spark's way holds: one speaks for all. */
-const filesInspected = 32;
-const inFile: Place = { source: "_metadata.file_path", row: "_metadata.row_index" };
-const unreadableSchemas = ["PARQUET_TYPE_ILLEGAL", "PARQUET_TYPE_NOT_SUPPORTED", "COLUMN_ALREADY_EXISTS"];
+/** A literal is a `Date`, so an instant between two milliseconds can only come from text, a count or the user's SQL. */
+const makesMicroseconds = (expr: Expr) =>
+  expr.kind === "sql" ||
+  (expr.kind === "call" &&
+    expr.type.kind === "timestamp" &&
+    (expr.settings?.["unit"] === "microsecond" || expr.args.some(({ type }) => type.kind === "string")));
 
-export async function scanParquet(
-  workspace: Workspace,
-  source: FileSource,
-  usage: Columns,
-  fineTimes: boolean,
-): Promise<string> {
+export async function scanPart(part: Part, { source, usage, plan, workspace }: ScanRequest): Promise<string> {
+  const { relation, found, label, place, computed } = part;
   const fields = usedFields(source.fields, usage);
-  const selects: string[] = [];
-  for (const part of await parquetParts(workspace, await findFiles(workspace, source))) {
-    selects.push(await scanPart(workspace, part, fields, fineTimes));
-  }
-  return unionAll(selects);
-}
-
-export async function scanTable(
-  workspace: Workspace,
-  source: CatalogSource,
-  usage: Columns,
-  fineTimes: boolean,
-): Promise<string> {
-  const relation = tableRelation(tableName(source.name).whole);
-  const found = await workspace.fieldsOf(relation).catch((cause: unknown) => {
-    if (!(cause instanceof RpcError && cause.errorClass === "TABLE_OR_VIEW_NOT_FOUND")) throw cause;
-    throw new DataError("the catalog has no such table or view", { source: source.name, cause });
-  });
-  const part = { relation, found, label: source.name, place: { source: text(source.name) } };
-  return scanPart(workspace, part, usedFields(source.fields, usage), fineTimes);
-}
-
-async function parquetParts(workspace: Workspace, all: readonly Found[]): Promise<Part[]> {
-  const read = (urls: readonly string[], options = {}) => readFiles(urls, { format: "parquet", options });
-  const inspect = async (urls: readonly string[], options = {}) => {
-    const relation = read(urls, options);
-    const label = shownPath(urls[0] ?? "");
-    const found = await workspace.fieldsOf(relation).catch((cause: unknown) => {
-      if (!(cause instanceof RpcError && unreadableSchemas.includes(cause.errorClass ?? ""))) throw cause;
-      const reason = cause.message.replace(/\s*SQLSTATE.*/s, "");
-      throw new EngineError(printable(`Spark cannot read ${label}: ${reason} ${localReaderHint}`), { cause });
-    });
-    return { relation, found, label, place: inFile, urls };
-  };
-
-  const parts: Part[] = [];
-  let urls: readonly string[] = [];
-  for (const found of all) {
-    const { folder = "" } = found;
-    const partitions = partitionColumns(found);
-    if (partitions.length === 0) urls = urls.concat(found.urls);
-    else parts.push({ ...(await inspect(found.urls, { basePath: folder })), label: folder, partitions });
-  }
-  if (urls.length > filesInspected) return [...parts, await inspect(urls)];
-  const files = await Promise.all(urls.map((url) => inspect([url])));
-  const alike = groupBy(files, ({ found }) => JSON.stringify(found));
-  return [...parts, ...alike.map((group) => ({ ...group[0], relation: read(group.flatMap((file) => file.urls)) }))];
-}
-
-async function scanPart(
-  workspace: Workspace,
-  part: Part,
-  fields: readonly UsedField[],
-  fineTimes: boolean,
-): Promise<string> {
-  const { relation, found, label, place, partitions = [] } = part;
+  const fineTimes = inputsFirst(plan)
+    .flatMap(exprsOf)
+    .some((root) => [...nodesIn(root)].some(makesMicroseconds));
   const types = fieldsNamed(
     fields.map(({ name }) => name),
     found,
@@ -110,7 +43,8 @@ async function scanPart(
   const required = fields.filter(({ type }) => !type.nullable && isScalar(type));
   const columns = fields.map((field) => {
     const { name, type, usage, alias } = field;
-    if (partitions.includes(name) && isScalar(type)) return `${partitionValue(name, type, label)} AS ${alias}`;
+    const own = computed?.(field);
+    if (own) return `${own} AS ${alias}`;
     const value = {
       sql: identifier(name),
       found: types.get(name) ?? {},

@@ -1,8 +1,8 @@
-import { DataError } from "../../../schema/errors.js";
 import { project } from "../../../engine/spark/messages.js";
-import { readFiles, shownPath } from "./paths.js";
 import { RpcError } from "../../../engine/spark/rpc-error.js";
 import type { Workspace } from "../../../engine/spark/workspace.js";
+import { DataError } from "../../../schema/errors.js";
+import { readFiles, shownPath } from "./paths.js";
 
 /** An action opens a file several times, to learn its layout and in each task, and must meet one version of it. */
 export async function watchVersions(workspace: Workspace, urls: readonly string[]): Promise<void> {

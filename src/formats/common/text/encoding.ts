@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { DataError } from "../../../schema/errors.js";
 import { chunksOf } from "../../../places/bytes.js";
 import type { InputFile } from "../../../places/paths.js";
+import { DataError } from "../../../schema/errors.js";
 
 export const utf8 = "utf-8";
 

@@ -1,5 +1,5 @@
-import type { DateOrder } from "../../../plan/file-format.js";
 import { millisecondsPerDay } from "../../../schema/value.js";
+import type { DateOrder } from "../options.js";
 import {
   centuryPivot,
   clearDates,

@@ -1,5 +1,5 @@
-import type { DateOrder, DecimalMark } from "../../../plan/file-format.js";
 import { isFloat, isInteger, type DataType } from "../../../schema/data-type.js";
+import type { DateOrder, DecimalMark } from "../options.js";
 import { converter } from "./scalars.js";
 import * as spelt from "./spellings.js";
 

@@ -1,6 +1,6 @@
-import type { DateOrder } from "../../../plan/file-format.js";
 import type { DataType, DecimalType } from "../../../schema/data-type.js";
 import { millisecondsPerDay, unscaledDecimal } from "../../../schema/value.js";
+import type { DateOrder } from "../options.js";
 import { instantParser } from "./instants.js";
 
 /** From a string's content or a literal's text. A date is its days and a timestamp its microseconds. */

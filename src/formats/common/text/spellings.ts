@@ -1,4 +1,4 @@
-import type { DateOrder, DecimalMark } from "../../../plan/file-format.js";
+import type { DateOrder, DecimalMark } from "../options.js";
 
 // How values are spelt in text files. Patterns match a whole trimmed cell, and mean the same in JavaScript, RE2 and Java.
 

@@ -1,7 +1,7 @@
-import * as alike from "../lookalikes.js";
-import * as spelt from "../../common/text/spellings.js";
-import type { CsvOptions } from "../../../plan/file-format.js";
 import type { Session } from "../../../engine/duckdb/session.js";
+import * as spelt from "../../common/text/spellings.js";
+import * as alike from "../lookalikes.js";
+import type { CsvOptions } from "../options.js";
 import { isAmong, isNullCell, matches, trimmed } from "./cells.js";
 import { doubtfulMarks } from "./conventions.js";
 import { queryTable, readCall, type TextTable } from "./table.js";

@@ -1,10 +1,10 @@
+import type { Session } from "../../../engine/duckdb/session.js";
+import { isFloat, isInteger, isNumeric, type DataType } from "../../../schema/data-type.js";
+import { spelledValue } from "../../common/duckdb/from-text.js";
+import { text, textList, typeName } from "../../common/duckdb/sql.js";
 import type { Convention } from "../../common/text/plain-cell.js";
 import * as spelt from "../../common/text/spellings.js";
-import type { CsvOptions } from "../../../plan/file-format.js";
-import { isFloat, isInteger, isNumeric, type DataType } from "../../../schema/data-type.js";
-import type { Session } from "../../../engine/duckdb/session.js";
-import { text, textList, typeName } from "../../common/duckdb/sql.js";
-import { spelledValue } from "./spelled.js";
+import type { CsvOptions } from "../options.js";
 
 // DuckDB's own casts round `1.5` to an integer and take `0x10` for 16, so cells are read as text and converted here.
 // DuckDB's cast stands where a cheap test proves it exact. The full conversion runs only on the cells that are left.

@@ -1,13 +1,13 @@
-import { markQuestion, orderQuestion } from "../evidence.js";
-import type { Layout } from "../layout.js";
-import type { Convention } from "../../common/text/plain-cell.js";
-import { missingColumns, positionsOf } from "../../common/match-columns.js";
-import { matcher, orderedDates, timePattern, twoWayNumber } from "../../common/text/spellings.js";
-import type { CsvOptions } from "../../../plan/file-format.js";
+import type { Session } from "../../../engine/duckdb/session.js";
 import { isInteger, isNumeric, namesOf, typeText, type DataType, type Fields } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
 import { valueText } from "../../../schema/value.js";
-import type { Session } from "../../../engine/duckdb/session.js";
+import { missingColumns, positionsOf } from "../../common/match-columns.js";
+import type { Convention } from "../../common/text/plain-cell.js";
+import { matcher, orderedDates, timePattern, twoWayNumber } from "../../common/text/spellings.js";
+import { markQuestion, orderQuestion } from "../evidence.js";
+import type { Layout } from "../layout.js";
+import type { CsvOptions } from "../options.js";
 import { fullValue, isNullCell, quickValue } from "./cells.js";
 
 /** A declared column in one file. */

@@ -1,11 +1,11 @@
+import type { Session } from "../../../engine/duckdb/session.js";
+import { fileMemo } from "../../../places/memo.js";
+import { isInteger, isNumeric, type DataType } from "../../../schema/data-type.js";
+import type { Convention } from "../../common/text/plain-cell.js";
+import { matcher, twoWayNumber } from "../../common/text/spellings.js";
 import { decide, markQuestion, orderQuestion, type Question, type Votes } from "../evidence.js";
 import type { Layout } from "../layout.js";
-import type { Convention } from "../../common/text/plain-cell.js";
-import { fileMemo } from "../../../places/memo.js";
-import { matcher, twoWayNumber } from "../../common/text/spellings.js";
-import type { CsvOptions } from "../../../plan/file-format.js";
-import { isInteger, isNumeric, type DataType } from "../../../schema/data-type.js";
-import type { Session } from "../../../engine/duckdb/session.js";
+import type { CsvOptions } from "../options.js";
 import { lowered, matches } from "./cells.js";
 import { queryTable, readCall, type TextTable } from "./table.js";
 

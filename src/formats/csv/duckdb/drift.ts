@@ -1,10 +1,10 @@
+import type { Session } from "../../../engine/duckdb/session.js";
+import type { InputFile } from "../../../places/paths.js";
+import { typeText, type Fields } from "../../../schema/data-type.js";
+import { reasonOf, type Tally } from "../../common/tally.js";
 import { linesOf } from "../data-rows.js";
 import { layoutOf } from "../layout.js";
-import { reasonOf, type Tally } from "../../common/tally.js";
-import type { InputFile } from "../../../places/paths.js";
-import type { CsvOptions } from "../../../plan/file-format.js";
-import { typeText, type Fields } from "../../../schema/data-type.js";
-import type { Session } from "../../../engine/duckdb/session.js";
+import type { CsvOptions } from "../options.js";
 import { misfitError, misfitSql, placesOf } from "./columns.js";
 import { conventionsOf } from "./conventions.js";
 import { openTable, queryTable, readCall } from "./table.js";

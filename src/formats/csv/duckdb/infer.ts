@@ -1,15 +1,15 @@
+import type { Session } from "../../../engine/duckdb/session.js";
+import type { InputFile } from "../../../places/paths.js";
+import { orNull, primitive, type DataType, type Fields } from "../../../schema/data-type.js";
+import { text } from "../../common/duckdb/sql.js";
+import { requireSameColumns } from "../../common/inferred.js";
+import { withoutSpaces } from "../../common/text/spellings.js";
 import { linesOf } from "../data-rows.js";
 import { layoutOf } from "../layout.js";
-import { requireSameColumns } from "../../common/inferred.js";
-import type { InputFile } from "../../../places/paths.js";
-import { withoutSpaces } from "../../common/text/spellings.js";
-import type { CsvOptions } from "../../../plan/file-format.js";
-import { orNull, primitive, type DataType, type Fields } from "../../../schema/data-type.js";
-import type { Session } from "../../../engine/duckdb/session.js";
-import { text } from "../../common/duckdb/sql.js";
+import type { CsvOptions } from "../options.js";
+import { columnSorts, sortsOf, type Sighting, type Sort } from "./cell-kinds.js";
 import { isInDoubt, misfitError, misfitSql, type CsvColumn } from "./columns.js";
 import { conventionsOf } from "./conventions.js";
-import { columnSorts, sortsOf, type Sighting, type Sort } from "./cell-kinds.js";
 import { openTable, queryTable, readCall, type TextTable } from "./table.js";
 
 /** A column, and the types that it may still have, narrowest first. With none it is text. */

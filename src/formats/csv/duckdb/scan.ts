@@ -1,22 +1,14 @@
-import { linesOf } from "../data-rows.js";
-import { layoutOf } from "../layout.js";
-import type { Extent } from "../survey.js";
+import type { Scan, ScanRequest } from "../../../engine/duckdb/adapter.js";
+import type { Session } from "../../../engine/duckdb/session.js";
 import { messageOf, type InputFile } from "../../../places/paths.js";
-import type { CsvOptions } from "../../../plan/file-format.js";
 import type { Usage } from "../../../plan/usage.js";
 import type { Fields } from "../../../schema/data-type.js";
 import { EngineError } from "../../../schema/errors.js";
-import type { Session } from "../../../engine/duckdb/session.js";
-import {
-  dataErrorOf,
-  selectList,
-  text,
-  typeName,
-  unionOf,
-  usedFields,
-  type FileScan,
-  type Part,
-} from "../../common/duckdb/sql.js";
+import { dataErrorOf, selectList, text, typeName, unionOf, usedFields, type Part } from "../../common/duckdb/sql.js";
+import { linesOf } from "../data-rows.js";
+import { layoutOf } from "../layout.js";
+import type { CsvOptions } from "../options.js";
+import type { Extent } from "../survey.js";
 import { castSql, misfitError, misfitSql, requirePlaces, valueSql, type CsvColumn } from "./columns.js";
 import { conventionsOf } from "./conventions.js";
 import { openTable, queryTable, readCall, untidyMiddle, type TextTable } from "./table.js";
@@ -44,16 +36,15 @@ const isAboutCsv = (error: unknown) =>
 
 export async function scanCsv(
   files: readonly InputFile[],
-  request: Request,
-  extent: Extent,
-  session: Session,
-): Promise<FileScan> {
-  const { options } = request;
+  options: CsvOptions,
+  { source, usage, mayEndEarly, session }: ScanRequest,
+): Promise<Scan> {
+  const extent = mayEndEarly && !options.inspectAll ? "ends" : "all";
   const opened: Opened[] = [];
-  for (const file of files) opened.push(await open(file, request, options.inspectAll ? "all" : extent, session));
+  for (const file of files) opened.push(await open(file, { fields: source.fields, usage, options }, extent, session));
   return {
     sql: unionOf(opened.map((file) => partOf(file, options, session))),
-    needsInspection: (error) => isAboutCsv(error) && opened.some(({ table }) => table.layout.presumed),
+    needsFullCheck: (error) => isAboutCsv(error) && opened.some(({ table }) => table.layout.presumed),
     async explain(error) {
       if (!isAboutCsv(error)) return undefined;
       return dataErrorOf(async () => {

@@ -1,11 +1,11 @@
+import type { Session } from "../../../engine/duckdb/session.js";
 import { scratchFile } from "../../../places/bytes.js";
+import { DataError } from "../../../schema/errors.js";
+import { exactPath, queryFile, text, textList } from "../../common/duckdb/sql.js";
+import { limits } from "../../common/limits.js";
 import { refuseMalformedRow, tidied } from "../data-rows.js";
 import type { Layout } from "../layout.js";
 import { QuoteTracker } from "../quotes.js";
-import { limits } from "../../common/limits.js";
-import { DataError } from "../../../schema/errors.js";
-import type { Session } from "../../../engine/duckdb/session.js";
-import { exactPath, queryFile, text, textList } from "../../common/duckdb/sql.js";
 
 /** A CSV file as DuckDB reads it: a text column `t<i>` for each cell of a row. */
 export interface TextTable {

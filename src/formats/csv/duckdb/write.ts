@@ -1,11 +1,13 @@
-import { twoWayNumber } from "../../common/text/spellings.js";
-import type { WriteCsvOptions } from "../../common/write-target.js";
-import { isInteger, isNumeric, type DataType } from "../../../schema/data-type.js";
+import type { Result } from "../../../engine/duckdb/adapter.js";
 import type { Session } from "../../../engine/duckdb/session.js";
-import { matches } from "./cells.js";
-import { text } from "../../common/duckdb/sql.js";
-import { copyLines, type Result } from "../../common/duckdb/copy.js";
+import { isInteger, isNumeric, type DataType } from "../../../schema/data-type.js";
+import type { Output } from "../../common/duckdb/adapter.js";
 import { spelled } from "../../common/duckdb/as-text.js";
+import { copyLines } from "../../common/duckdb/copy.js";
+import { text } from "../../common/duckdb/sql.js";
+import { twoWayNumber } from "../../common/text/spellings.js";
+import type { WriteCsvOptions } from "../options.js";
+import { matches } from "./cells.js";
 
 type Options = Required<WriteCsvOptions>;
 
@@ -18,8 +20,9 @@ const formula = `^(?:\\s*${formulaStart}|[\\t\\r])`;
 const laterFormula = `(?:[,;|\\t]|[^'\\s] )\\s*${formulaStart}`;
 
 /** Null is an empty cell, and empty text is `""`. */
-export function writeCsv(result: Result, path: string, options: Options, session: Session): Promise<void> {
-  const { delimiter, spreadsheetSafe } = options;
+export function writeCsv(result: Result, file: Output<WriteCsvOptions>, session: Session): Promise<void> {
+  const { delimiter = /\.(?:tsv|tab)$/i.test(file.name) ? "\t" : ",", spreadsheetSafe = false } = file.options;
+  const options = { delimiter, spreadsheetSafe };
   const names = result.fields.map(({ name }) => headerCell(name, options));
   const header = `${spreadsheetSafe ? "\ufeff" : ""}${names.join(delimiter)}\n`;
   const cells = result.fields.map(({ type }, index) => {
@@ -28,7 +31,7 @@ export function writeCsv(result: Result, path: string, options: Options, session
   });
   const dialect = `DELIMITER ${text(delimiter)}${spreadsheetSafe ? ", QUOTE '', ESCAPE ''" : ""}`;
   const lines = { before: header, between: "\n", after: "\n", empty: header, options: dialect };
-  return copyLines(result, cells, path, lines, session);
+  return copyLines(result, cells, file.draft, lines, session);
 }
 
 function headerCell(name: string, { delimiter, spreadsheetSafe }: Options): string {

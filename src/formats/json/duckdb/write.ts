@@ -1,18 +1,21 @@
-import { isFloat, isNumeric, type DataType, type Fields } from "../../../schema/data-type.js";
+import type { Result } from "../../../engine/duckdb/adapter.js";
 import type { Session } from "../../../engine/duckdb/session.js";
-import { text } from "../../common/duckdb/sql.js";
-import { copyLines, type Result } from "../../common/duckdb/copy.js";
+import { isFloat, isNumeric, type DataType, type Fields } from "../../../schema/data-type.js";
+import type { Output } from "../../common/duckdb/adapter.js";
 import { spelled } from "../../common/duckdb/as-text.js";
+import { copyLines } from "../../common/duckdb/copy.js";
+import { text } from "../../common/duckdb/sql.js";
+import { isJsonLines } from "../open.js";
 
 // DuckDB's own JSON writer rounds decimals, leaves NaN bare and drops the zone, so the text is put together here.
 
-/** An array with a record on each line or, with `jsonLines`, the records alone. */
-export function writeJson(result: Result, path: string, jsonLines: boolean, session: Session): Promise<void> {
+/** An array with a record on each line or, in JSON Lines, the records alone. */
+export function writeJson(result: Result, { draft, name }: Output<object>, session: Session): Promise<void> {
   const record = objectJson(result.fields, (index) => `c${index}`, 0);
-  const frame = jsonLines
+  const frame = isJsonLines(name)
     ? { before: "", between: "\n", after: "\n", empty: "" }
     : { before: "[\n", between: ",\n", after: "\n]\n", empty: "[]\n" };
-  return copyLines(result, [record], path, { ...frame, options: "QUOTE '', ESCAPE ''" }, session);
+  return copyLines(result, [record], draft, { ...frame, options: "QUOTE '', ESCAPE ''" }, session);
 }
 
 function objectJson(fields: Fields, valueAt: (index: number) => string, depth: number): string {

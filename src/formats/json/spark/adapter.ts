@@ -1,10 +1,5 @@
-import type { FileSource } from "../../../plan/source.js";
-import type { Usage } from "../../../plan/usage.js";
-import { isFloat, isNumeric, type DataType } from "../../../schema/data-type.js";
+import type { ScanRequest } from "../../../engine/spark/adapter.js";
 import { project } from "../../../engine/spark/messages.js";
-import { readFiles } from "../../common/spark/paths.js";
-import type { Workspace } from "../../../engine/spark/workspace.js";
-import { exactNumber, spelledValue } from "../../common/spark/cells.js";
 import {
   groupBy,
   matches,
@@ -14,10 +9,14 @@ import {
   tryCast,
   unionAll,
   usedFields,
-  type Columns,
 } from "../../../engine/spark/sql.js";
-import { findFiles } from "../../common/spark/files.js";
+import type { Usage } from "../../../plan/usage.js";
+import { isFloat, isNumeric, type DataType } from "../../../schema/data-type.js";
+import type { SparkAdapter } from "../../common/spark/adapter.js";
+import { exactNumber, spelledValue } from "../../common/spark/cells.js";
+import type { Found } from "../../common/spark/files.js";
 import { inside, misfit, nullOr, type Place } from "../../common/spark/misfit.js";
+import { readFiles } from "../../common/spark/paths.js";
 import { survey } from "../../common/spark/survey.js";
 import { refuseWrappers } from "./wrapper.js";
 
@@ -35,8 +34,14 @@ type Layout = keyof typeof layouts;
 const layoutOf = ({ firstLine }: { firstLine: string }): Layout =>
   firstLine.startsWith("[") ? "array" : firstLine === "{" ? "record" : "lines";
 
-export async function scanJson(workspace: Workspace, source: FileSource, usage: Columns): Promise<string> {
-  const urls = (await findFiles(workspace, source)).flatMap((found) => found.urls);
+export const adapter: SparkAdapter = {
+  options: [],
+  settings: { "spark.sql.variant.allowDuplicateKeys": "false" },
+  scan: (found, _, request) => scan(found, request),
+};
+
+async function scan(found: readonly Found[], { source, usage, workspace }: ScanRequest): Promise<string> {
+  const urls = found.flatMap(({ urls }) => urls);
   const files = await survey(workspace, urls, 2, { filled: `btrim(line, ${text(" \t")}) <> ''` });
   const single = files.filter(
     (file) => layoutOf(file) === "record" || (layoutOf(file) === "lines" && file.counts.filled === 1),

@@ -1,13 +1,13 @@
-import { Tokens } from "../tokens.js";
-import { refuseWrapper } from "../wrapper.js";
-import { limits } from "../../common/limits.js";
-import { isScalar, namesOf, type Fields } from "../../../schema/data-type.js";
-import { DataError } from "../../../schema/errors.js";
 import { localReaderHint } from "../../../engine/spark/gaps.js";
 import { project, sqlRelation } from "../../../engine/spark/messages.js";
-import { readFiles, shownPath } from "../../common/spark/paths.js";
-import type { Workspace } from "../../../engine/spark/workspace.js";
 import { text } from "../../../engine/spark/sql.js";
+import type { Workspace } from "../../../engine/spark/workspace.js";
+import { isScalar, namesOf, type Fields } from "../../../schema/data-type.js";
+import { DataError } from "../../../schema/errors.js";
+import { limits } from "../../common/limits.js";
+import { readFiles, shownPath } from "../../common/spark/paths.js";
+import { Tokens } from "../tokens.js";
+import { refuseWrapper } from "../wrapper.js";
 
 /**
  * A JSON file of one object may be a whole table, which would pass for one row. Only an object that does not look like

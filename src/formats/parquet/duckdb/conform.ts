@@ -1,10 +1,10 @@
 import { DuckDBTypeId } from "@duckdb/node-api";
-import { matchColumns } from "../../common/match-columns.js";
 import type { Usage } from "../../../plan/usage.js";
 import { integers, listOf, namesOf, typeText, type DataType } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
 import { duckdbDialect } from "../../../sql/duckdb/dialect.js";
 import { text, typeName, usedFields } from "../../common/duckdb/sql.js";
+import { matchColumns } from "../../common/match-columns.js";
 import type { Stored } from "./footer.js";
 import { checkNesting } from "./nesting.js";
 

@@ -1,11 +1,11 @@
-import { reasonOf, type Tally } from "../../common/tally.js";
-import { positionsOf } from "../../common/match-columns.js";
-import { partitionsOf, partitionValue } from "../partitions.js";
+import type { Session } from "../../../engine/duckdb/session.js";
 import type { InputFile } from "../../../places/paths.js";
 import { namesOf, typeText, type Fields } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
-import type { Session } from "../../../engine/duckdb/session.js";
 import { exactPath, queryFile, text } from "../../common/duckdb/sql.js";
+import { positionsOf } from "../../common/match-columns.js";
+import { reasonOf, type Tally } from "../../common/tally.js";
+import { partitionsOf, partitionValue } from "../partitions.js";
 import { conform } from "./conform.js";
 import { readCall, storedColumns } from "./footer.js";
 

@@ -1,10 +1,10 @@
 import { DuckDBTypeId, type DuckDBType } from "@duckdb/node-api";
+import type { Session } from "../../../engine/duckdb/session.js";
 import { bytesAt } from "../../../places/bytes.js";
 import { fileMemo } from "../../../places/memo.js";
 import type { InputFile } from "../../../places/paths.js";
 import type { Primitive } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
-import type { Session } from "../../../engine/duckdb/session.js";
 import { exactPath, queryFile, text } from "../../common/duckdb/sql.js";
 import { schemaTree, type SchemaNode } from "./schema-tree.js";
 

@@ -1,8 +1,8 @@
-import { noPlaceFor, nullableOnlyAt } from "../../common/inferred.js";
+import type { Session } from "../../../engine/duckdb/session.js";
 import type { InputFile } from "../../../places/paths.js";
 import { isScalar, listOf, primitive, structOf, type DataType, type Fields } from "../../../schema/data-type.js";
-import type { Session } from "../../../engine/duckdb/session.js";
 import { exactPath, queryFile, text } from "../../common/duckdb/sql.js";
+import { noPlaceFor, nullableOnlyAt } from "../../common/inferred.js";
 import { conform } from "./conform.js";
 import { readCall, storedColumns, type Stored } from "./footer.js";
 

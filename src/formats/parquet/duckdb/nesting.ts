@@ -1,5 +1,5 @@
-import { limits } from "../../common/limits.js";
 import { DataError } from "../../../schema/errors.js";
+import { limits } from "../../common/limits.js";
 import type { Stored } from "./footer.js";
 
 /** DuckDB's time to read a Parquet column doubles with each level of lists or maps, and it cannot be interrupted. */

@@ -1,15 +1,23 @@
-import { matchColumns } from "../../common/match-columns.js";
-import { fileMemo } from "../../../places/memo.js";
-import { partitionsOf, partitionValue } from "../partitions.js";
-import { messageOf, type InputFile } from "../../../places/paths.js";
-import type { Usage } from "../../../plan/usage.js";
-import { fieldNamed, namesOf, type Fields } from "../../../schema/data-type.js";
-import { DataError } from "../../../schema/errors.js";
+import type { Scan, ScanRequest } from "../../../engine/duckdb/adapter.js";
 import type { Session } from "../../../engine/duckdb/session.js";
-import { fromPlain } from "../../csv/duckdb/spelled.js";
-import { dataErrorOf, exactPath, queryFile, selectList, text, unionOf, usedFields } from "../../common/duckdb/sql.js";
-import type { FileScan, Part } from "../../common/duckdb/sql.js";
-import { boundSql, type Bound } from "./bounds.js";
+import { fileMemo } from "../../../places/memo.js";
+import { messageOf, type InputFile } from "../../../places/paths.js";
+import { fieldNamed, namesOf } from "../../../schema/data-type.js";
+import { DataError } from "../../../schema/errors.js";
+import { fromPlain } from "../../common/duckdb/from-text.js";
+import {
+  dataErrorOf,
+  exactPath,
+  queryFile,
+  selectList,
+  text,
+  unionOf,
+  usedFields,
+  type Part,
+} from "../../common/duckdb/sql.js";
+import { matchColumns } from "../../common/match-columns.js";
+import { partitionsOf, partitionValue } from "../partitions.js";
+import { boundSql, boundsOf } from "./bounds.js";
 import { conform, type Check } from "./conform.js";
 import { readCall, storedColumns } from "./footer.js";
 
@@ -17,13 +25,9 @@ import { readCall, storedColumns } from "./footer.js";
  * The checks run before the query, not in it, where they would keep filters from skipping row groups. Most need no
  * reading at all, since the footer counts each column's nulls.
  */
-export async function scanParquet(
-  files: readonly InputFile[],
-  fields: Fields,
-  usage: Usage,
-  bounds: readonly Bound[],
-  session: Session,
-): Promise<FileScan> {
+export async function scanParquet(files: readonly InputFile[], request: ScanRequest): Promise<Scan> {
+  const { source, usage, plan, session } = request;
+  const [{ fields }, bounds] = [source, boundsOf(plan, source)];
   const parts: (Part & { file: InputFile })[] = [];
   for (const file of files) {
     const stored = await storedColumns(file, session);

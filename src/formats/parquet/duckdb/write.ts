@@ -1,12 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { renameInFooter } from "../footer-names.js";
-import type { DataType, Fields } from "../../../schema/data-type.js";
+import type { Result } from "../../../engine/duckdb/adapter.js";
 import type { Session } from "../../../engine/duckdb/session.js";
+import type { DataType, Fields } from "../../../schema/data-type.js";
+import type { Output } from "../../common/duckdb/adapter.js";
+import { copy } from "../../common/duckdb/copy.js";
 import { identifier } from "../../common/duckdb/sql.js";
-import { copy, type Result } from "../../common/duckdb/copy.js";
+import { renameInFooter } from "../footer-names.js";
 
 /** DuckDB would alter some names, such as `A` beside `a`. Those are written under stand-ins and put right after. */
-export async function writeParquet(result: Result, path: string, session: Session): Promise<void> {
+export async function writeParquet(result: Result, { draft }: Output<object>, session: Session): Promise<void> {
   const standIns = new Map<string, string>();
   const namesFor = (fields: Fields) => {
     const taken = new Set<string>();
@@ -21,8 +23,8 @@ export async function writeParquet(result: Result, path: string, session: Sessio
   const columns = result.fields.map(
     ({ type }, index) => `${stored(`c${index}`, type, namesFor, 0)} AS ${names[index]}`,
   );
-  await copy(result, columns, path, "FORMAT parquet", session);
-  if (standIns.size > 0) await renameInFooter(path, standIns);
+  await copy(result, columns, draft, "FORMAT parquet", session);
+  if (standIns.size > 0) await renameInFooter(draft, standIns);
 }
 
 /** With the user's names for struct fields, and timestamps marked as instants. */

@@ -1,5 +1,5 @@
-import { exists, isHidden, listFiles, literalPath, namesBelow, shownPath } from "../../common/spark/paths.js";
 import type { Workspace } from "../../../engine/spark/workspace.js";
+import { exists, isHidden, listFiles, literalPath, namesBelow, shownPath } from "../../common/spark/paths.js";
 
 // Spark replaces a folder by deleting it whole, so all that is in it must be known to be a writer's own.
 

@@ -1,10 +1,10 @@
-import { EngineError } from "../../../schema/errors.js";
-import { printable } from "../../../schema/printable.js";
 import { summary } from "../../../engine/spark/errors.js";
 import { fileRelation, saveMode, sqlRelation, type Write } from "../../../engine/spark/messages.js";
-import { clusterPath, literalPath } from "../../common/spark/paths.js";
 import { text } from "../../../engine/spark/sql.js";
 import { uniqueName, type Workspace } from "../../../engine/spark/workspace.js";
+import { EngineError } from "../../../schema/errors.js";
+import { printable } from "../../../schema/printable.js";
+import { clusterPath, literalPath } from "../../common/spark/paths.js";
 
 /** A whole result, in a place of its own that goes when the action ends. */
 export interface Staged {

@@ -1,19 +1,19 @@
 import { lstat, realpath, stat } from "node:fs/promises";
-import type { Plan } from "../../../plan/node.js";
+import type { WriteRequest } from "../../../engine/spark/adapter.js";
+import { project, saveMode, sqlRelation } from "../../../engine/spark/messages.js";
+import { uniqueName } from "../../../engine/spark/workspace.js";
 import { inputsFirst } from "../../../plan/usage.js";
 import { EngineError } from "../../../schema/errors.js";
 import { printable } from "../../../schema/printable.js";
-import { project, saveMode, sqlRelation } from "../../../engine/spark/messages.js";
 import { withNames } from "../../common/spark/named.js";
-import { foreignEntry, holdsData } from "./part-files.js";
 import { clusterPath, splitUrl } from "../../common/spark/paths.js";
+import { foreignEntry, holdsData } from "./part-files.js";
 import { checkStored, finish, rowsInFolder, stageInFolder, store } from "./staging.js";
-import { uniqueName, type Workspace } from "../../../engine/spark/workspace.js";
 
 const failure = (message: string) => new EngineError(printable(message));
 
 /** The executors write a folder of part files at `given`. */
-export async function writeParquet(workspace: Workspace, query: string, plan: Plan, given: string): Promise<void> {
+export async function writeParquet(given: string, { plan, query, workspace }: WriteRequest): Promise<void> {
   const path = await targetOf(given);
   const named = withNames(query, plan.fields);
 

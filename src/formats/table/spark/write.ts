@@ -1,7 +1,4 @@
-import type { WriteTableOptions } from "../../common/write-target.js";
-import { isScalar, typeText, type DataType, type Fields } from "../../../schema/data-type.js";
-import { EngineError } from "../../../schema/errors.js";
-import { printable } from "../../../schema/printable.js";
+import type { WriteRequest } from "../../../engine/spark/adapter.js";
 import {
   saveAsTable,
   saveMode,
@@ -10,19 +7,22 @@ import {
   type SparkField,
   type SparkType,
 } from "../../../engine/spark/messages.js";
-import { withNames } from "../../common/spark/named.js";
-import { scalarOf, sparkTypeText, widens } from "../../common/spark/conform.js";
-import { countOf, finish, stageInFolder, store } from "../../parquet/spark/staging.js";
-import { tableName } from "../name.js";
 import { uniqueName, type Workspace } from "../../../engine/spark/workspace.js";
+import { isScalar, typeText, type DataType, type Fields } from "../../../schema/data-type.js";
+import { EngineError } from "../../../schema/errors.js";
+import { printable } from "../../../schema/printable.js";
+import { scalarOf, sparkTypeText, widens } from "../../common/spark/conform.js";
+import { withNames } from "../../common/spark/named.js";
+import { countOf, finish, stageInFolder, store } from "../../parquet/spark/staging.js";
+import type { WriteTableOptions } from "../format.js";
+import { tableName } from "../name.js";
 
 const failure = (message: string) => new EngineError(printable(message));
 
 export async function writeTable(
-  workspace: Workspace,
-  query: string,
-  fields: Fields,
-  { name, options: { ifExists = "error" } }: { name: string; options: WriteTableOptions },
+  name: string,
+  { ifExists = "error" }: WriteTableOptions,
+  { plan: { fields }, query, workspace }: WriteRequest,
 ): Promise<void> {
   if (!["error", "replace", "append"].includes(ifExists))
     throw failure(`ifExists must be "error", "replace" or "append"`);

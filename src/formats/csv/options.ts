@@ -1,14 +1,13 @@
-/** How a file is read. */
-export type FileFormat =
-  | { readonly name: "parquet" }
-  | { readonly name: "arrow" }
-  | { readonly name: "csv"; readonly options: CsvOptions }
-  | { readonly name: "json"; readonly options: JsonOptions };
-
-/** How `01/02/03` is read: day, month or year first. */
-export type DateOrder = "dmy" | "mdy" | "ymd";
-
-export type DecimalMark = "." | ",";
+import {
+  flag,
+  isText,
+  oneOf,
+  textRules,
+  texts,
+  type DateOrder,
+  type DecimalMark,
+  type OptionRules,
+} from "../common/options.js";
 
 /** Each option settles something that is otherwise found from the file. */
 export interface CsvOptions {
@@ -34,17 +33,28 @@ export interface CsvOptions {
   readonly inspectAll?: boolean;
 }
 
-export interface JsonOptions {
-  /** The path of the array of records in the document, such as "features" or "data.items". */
-  readonly records?: string;
-  /** Such as "utf-8", "utf-16le" or "windows-1252". */
-  readonly encoding?: string;
-  /** Paths of string columns that also take other JSON values, as their JSON text: `1776` becomes `"1776"`. */
-  readonly asText?: readonly string[];
-  readonly dateOrder?: DateOrder;
+export const readRules: OptionRules<CsvOptions> = {
+  ...textRules,
+  delimiter: [
+    "one ASCII character that is no letter, digit, quote or line end",
+    (value) => isText(value) && /^[^\0\r\n"a-zA-Z0-9\x7f-\uffff]$/.test(value),
+  ],
+  header: flag,
+  quotes: flag,
+  skipLines: ["a whole number from 0", (value) => Number.isSafeInteger(value) && Number(value) >= 0],
+  nullValues: texts,
+  decimalMark: oneOf(".", ","),
+  inspectAll: flag,
+};
+
+export interface WriteCsvOptions {
+  /** A comma by default, and a tab for a `.tsv` file. */
+  readonly delimiter?: string;
+  /**
+   * Puts `'` before text that a spreadsheet would run as a formula (it starts with `=`, `+`, `-` or `@`), and a
+   * byte-order mark before the file, by which Excel knows UTF-8.
+   */
+  readonly spreadsheetSafe?: boolean;
 }
 
-/** The options of the file's reader, and its format where the file does not show it. */
-export interface InferOptions extends CsvOptions, JsonOptions {
-  readonly format?: FileFormat["name"];
-}
+export const writeRules: OptionRules<WriteCsvOptions> = { delimiter: readRules.delimiter, spreadsheetSafe: flag };

@@ -1,9 +1,9 @@
-import type { DataType } from "../../../schema/data-type.js";
-import { namesBelow } from "./paths.js";
-import { spelledValue } from "./cells.js";
 import { identifier, text } from "../../../engine/spark/sql.js";
-import type { Found } from "./files.js";
-import { misfit } from "./misfit.js";
+import type { DataType } from "../../../schema/data-type.js";
+import { spelledValue } from "../../common/spark/cells.js";
+import type { Found } from "../../common/spark/files.js";
+import { misfit } from "../../common/spark/misfit.js";
+import { namesBelow } from "../../common/spark/paths.js";
 
 /** The columns that Spark reads from the names of subfolders, such as `year=2024`. All files must have them. */
 export function partitionColumns({ urls, folder }: Found): string[] {

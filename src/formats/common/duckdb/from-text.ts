@@ -1,7 +1,7 @@
-import { plainCell, type Convention, type PlainCell } from "../../common/text/plain-cell.js";
-import { primitive, type DataType } from "../../../schema/data-type.js";
 import type { Session } from "../../../engine/duckdb/session.js";
-import { typeName } from "../../common/duckdb/sql.js";
+import { primitive, type DataType } from "../../../schema/data-type.js";
+import { plainCell, type Convention, type PlainCell } from "../text/plain-cell.js";
+import { typeName } from "./sql.js";
 
 // In SQL these conversions would take milliseconds for each column just to plan. So one function does them all.
 

@@ -1,0 +1,19 @@
+import { DataError } from "../../../schema/errors.js";
+import type { SparkAdapter } from "./adapter.js";
+import { misfitFrom } from "./misfit.js";
+import { pathOfUrl, shownPath } from "./paths.js";
+
+/** For a file that Spark could open and found faulty. A file that it could not reach is not the data's fault. */
+export const explainWith =
+  (...adapters: Pick<SparkAdapter, "explain">[]) =>
+  (cause: Error): DataError | undefined => {
+    const file = /(?:reading file|footer for file:?) (\S+?)\.?(?:\s|$)/.exec(cause.message)?.[1];
+    const [ofFormat] = adapters.flatMap((adapter) => adapter.explain?.(cause, file && shownPath(file)) ?? []);
+    return misfitFrom(cause) ?? ofFormat ?? colonError(cause);
+  };
+
+function colonError(cause: Error): DataError | undefined {
+  const name = /Relative path in absolute URI: (.*)/.exec(cause.message)?.[1];
+  const reason = "Spark cannot read a file or folder with a colon in its name: rename it";
+  return name === undefined ? undefined : new DataError(reason, { source: pathOfUrl(name), cause });
+}

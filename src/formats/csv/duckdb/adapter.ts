@@ -1,0 +1,13 @@
+import type { DuckdbAdapter } from "../../common/duckdb/adapter.js";
+import type { CsvOptions, WriteCsvOptions } from "../options.js";
+import { csvDrift } from "./drift.js";
+import { inferCsv } from "./infer.js";
+import { scanCsv } from "./scan.js";
+import { writeCsv } from "./write.js";
+
+export const adapter: DuckdbAdapter<CsvOptions, WriteCsvOptions> = {
+  scan: scanCsv,
+  infer: async (files, options, session) => ({ fields: await inferCsv(files, options, session) }),
+  drift: csvDrift,
+  write: writeCsv,
+};
