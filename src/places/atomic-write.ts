@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { Stats } from "node:fs";
-import { mkdir, open, readlink, realpath, rename, rm, stat, type FileHandle } from "node:fs/promises";
+import { open, readlink, realpath, rename, rm, stat, type FileHandle } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { EngineError } from "../schema/errors.js";
 import { printable } from "../schema/printable.js";
-import { errorCode, messageOf, refuseUrl } from "./paths.js";
+import { errorCode, makeFolders, messageOf, refuseUrl } from "./paths.js";
 
 /**
  * Has `write` fill a draft beside `path`, then moves it into place in one step, so `path` is always either the whole
@@ -26,7 +26,7 @@ export async function replaceFile(
   const draftName = `.pavise-${randomUUID()}.tmp`;
   const draft = join(dirname(target), draftName);
   try {
-    await makeFolders(dirname(target));
+    makeFolders(dirname(target));
     const handle = await open(draft, "wx", old ? 0o600 : 0o666);
     await handle.close();
     await write(draft);
@@ -45,15 +45,6 @@ export async function replaceFile(
       { cause },
     );
   }
-}
-
-/** Node's own recursive `mkdir` never ends where a folder refuses new entries with ENOENT, as /proc does. */
-async function makeFolders(folder: string): Promise<void> {
-  if (dirname(folder) === folder || (await stat(folder).catch(() => undefined))) return;
-  await makeFolders(dirname(folder));
-  await mkdir(folder).catch((error: unknown) => {
-    if (errorCode(error) !== "EEXIST") throw error;
-  });
 }
 
 /** Like `realpath`, but the file and its folders need not exist yet, and so a link on the way may dangle. */

@@ -1,5 +1,6 @@
+import { existsSync, mkdirSync } from "node:fs";
 import { readlink, realpath, stat } from "node:fs/promises";
-import { resolve, sep } from "node:path";
+import { dirname, resolve, sep } from "node:path";
 import { types } from "node:util";
 import { DataError } from "../schema/errors.js";
 import { filesMatching, filesUnder } from "./glob.js";
@@ -86,6 +87,17 @@ async function notFound(source: string): Promise<DataError> {
 function inOrder(names: readonly string[]): string[] {
   const { compare } = new Intl.Collator("en", { numeric: true });
   return names.toSorted((a, b) => compare(a, b) || (a < b ? -1 : 1));
+}
+
+/** Like `mkdir -p`. Node's recursive `mkdir` loops for ever where a folder refuses entries with ENOENT, as /proc does. */
+export function makeFolders(folder: string): void {
+  if (dirname(folder) === folder || existsSync(folder)) return;
+  makeFolders(dirname(folder));
+  try {
+    mkdirSync(folder);
+  } catch (error) {
+    if (errorCode(error) !== "EEXIST") throw error;
+  }
 }
 
 /** Under Jest, the errors of Node and of DuckDB are no instances of the `Error` that this code sees. */
