@@ -9,7 +9,8 @@ export const explainWith =
   (cause: Error): DataError | undefined => {
     const file = /(?:reading file|footer for file:?) (\S+?)\.?(?:\s|$)/.exec(cause.message)?.[1];
     const [ofFormat] = adapters.flatMap((adapter) => adapter.explain?.(cause, file && shownPath(file)) ?? []);
-    return misfitFrom(cause) ?? ofFormat ?? colonError(cause);
+    // Spark may wrap the error about a colon in one about an unreadable file, which an adapter would take for damage.
+    return misfitFrom(cause) ?? colonError(cause) ?? ofFormat;
   };
 
 function colonError(cause: Error): DataError | undefined {
