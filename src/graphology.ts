@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { DirectedGraph, MultiDirectedGraph } from "graphology";
 import type { Dataset } from "./dataset.js";
 import { toRows } from "./engine/actions.js";
@@ -52,18 +51,29 @@ export async function toGraphology<M extends Model, S>(
   return result as DirectedGraph<NodeAttributes<S>, EdgeAttributes<S>>;
 }
 
-const keyText = (id: unknown): string => (id instanceof Uint8Array ? Buffer.from(id).toString("hex") : String(id));
+const keyText = (id: unknown): string =>
+  id instanceof Uint8Array ? Array.from(id, (byte) => byte.toString(16).padStart(2, "0")).join("") : String(id);
 
 function addNode(graph: DirectedGraph, key: string, attributes: Attributes): string {
   if (!graph.hasNode(key)) return graph.addNode(key, attributes);
   const known = graph.getNodeAttributes(key);
   for (const [column, value] of Object.entries(attributes)) {
-    if (value === known[column] || isDeepStrictEqual(value, known[column])) continue;
+    if (value === known[column] || sameValue(value, known[column])) continue;
     const reason = `the node ${valueText(key)} has both ${valueText(known[column])} and ${valueText(value)}`;
     throw new DataError(reason, { source, column, value });
   }
   return key;
 }
+
+/** For two values of one attribute, which is a scalar or a list of scalars. */
+function sameValue(a: unknown, b: unknown): boolean {
+  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
+  if (isSequence(a) && isSequence(b)) return a.length === b.length && a.every((item, i) => sameValue(item, b[i]));
+  return Object.is(a, b);
+}
+
+const isSequence = (value: unknown): value is unknown[] | Uint8Array =>
+  Array.isArray(value) || value instanceof Uint8Array;
 
 function withNumbers(edge: Attributes): Attributes {
   const entries = Object.entries(edge).map(([name, value]) => {

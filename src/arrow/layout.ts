@@ -66,12 +66,12 @@ export const byteWidth = (type: DataType): number =>
 export const fixedValues = (type: DataType, buffer: ArrayBufferLike): ArrayBufferView =>
   new (arrowType(type).ArrayType)(buffer);
 
-export const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer =>
-  Buffer.from(buffer, byteOffset, byteLength);
+export const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);
 
 /** Wide integers as 32-bit words, the lowest first: loops over these are many times faster than over bigints. */
 export function wordsOf(view: ArrayBufferView): Int32Array {
-  if (view.byteOffset % 4 !== 0) return wordsOf(Uint8Array.from(bytesOf(view)));
+  if (view.byteOffset % 4 !== 0) return wordsOf(bytesOf(view).slice());
   return new Int32Array(view.buffer, view.byteOffset, Math.floor(view.byteLength / 4));
 }
 

@@ -1,35 +1,49 @@
-import { createHash } from "node:crypto";
 import type { Data } from "apache-arrow";
 import type { DataType } from "../schema/data-type.js";
 import { isSet, type Mask } from "./bitmap.js";
-import { bytesOf } from "./layout.js";
 import { longestText } from "./text.js";
 import { columnValues } from "./to-values.js";
 
+/** Whether a key occurs twice from `start` up to `end`. */
+type RepeatTest = (start: number, end: number) => boolean;
+
 /** The first map that has a key twice, or -1. A JavaScript `Map` would drop one of the two values. */
 export function firstRepeatedKey(keys: Data, type: DataType, offsets: Int32Array, valid: Mask): number {
-  const identities = identitiesOf(keys, type);
-  const lastMapOf = new Map<unknown, number>();
+  const repeats = repeatTest(keys, type);
   for (let row = 0; row + 1 < offsets.length; row++) {
-    if (!isSet(valid, row)) continue;
-    for (let i = offsets[row]!; i < offsets[row + 1]!; i++) {
-      if (lastMapOf.get(identities[i]) === row) return row;
-      lastMapOf.set(identities[i], row);
-    }
+    if (isSet(valid, row) && repeats(offsets[row]!, offsets[row + 1]!)) return row;
   }
   return -1;
 }
 
-function identitiesOf(keys: Data, type: DataType): ArrayLike<unknown> {
-  if (type.kind === "date" || type.kind === "timestamp") return keys.values;
-  const isLongText = type.kind === "string" && keys.values.length > longestText;
-  if (type.kind !== "binary" && !isLongText) return columnValues(keys, type);
-  const bytes = bytesOf(keys.values);
-  return Array.from({ length: keys.length }, (_, i) => {
-    const key = bytes.subarray(keys.valueOffsets[i], keys.valueOffsets[i + 1]);
-    // A key that no string can hold goes by its digest, which as a bigint equals no other key.
-    return key.length > longestText
-      ? BigInt(`0x${createHash("sha256").update(key).digest("hex")}`)
-      : key.toString("latin1");
-  });
+function repeatTest(keys: Data, type: DataType): RepeatTest {
+  if (type.kind === "binary" || (type.kind === "string" && keys.values.length > longestText)) return byBytes(keys);
+  return byValue(type.kind === "date" || type.kind === "timestamp" ? keys.values : columnValues(keys, type));
+}
+
+function byValue(keys: ArrayLike<unknown>): RepeatTest {
+  // One `Map` serves all rows. It holds the start of the last row that had each key.
+  const lastSeen = new Map<unknown, number>();
+  return (start, end) => {
+    for (let i = start; i < end; i++) {
+      if (lastSeen.get(keys[i]) === start) return true;
+      lastSeen.set(keys[i], start);
+    }
+    return false;
+  };
+}
+
+/** Sorts the keys, which puts equal ones side by side. */
+function byBytes({ values, valueOffsets: offsets }: Data): RepeatTest {
+  const compare = (a: number, b: number): number => {
+    const size = offsets[a + 1] - offsets[a];
+    let order = size - (offsets[b + 1] - offsets[b]);
+    for (let i = 0; order === 0 && i < size; i++) order = values[offsets[a] + i] - values[offsets[b] + i];
+    return order;
+  };
+  return (start, end) => {
+    const slots: number[] = [];
+    for (let slot = start; slot < end; slot++) slots.push(slot);
+    return slots.sort(compare).some((slot, i) => i > 0 && compare(slots[i - 1]!, slot) === 0);
+  };
 }

@@ -1,11 +1,15 @@
-import { constants, isAscii } from "node:buffer";
 import { DataError } from "../schema/errors.js";
-import { BatchTooLarge, bytesOf, maxOffset, type Buffers } from "./layout.js";
+import { BatchTooLarge, maxOffset, type Buffers } from "./layout.js";
+import { isAscii, isContinuation } from "./utf8.js";
 
-// A call into Node costs as much as copying hundreds of bytes, so text is converted a whole column at a time.
+// A native call costs as much as copying hundreds of bytes, so text is converted a whole column at a time.
+
+const encoder = new TextEncoder();
+// Without `ignoreBOM`, a value that starts with U+FEFF would lose that character.
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** V8 makes no string of more bytes than this, about 512 MiB. */
-export const longestText = constants.MAX_STRING_LENGTH;
+export const longestText = 2 ** 29 - 24;
 const longestJoined = longestText >> 2;
 
 export const textTooLong = (column: string | undefined): DataError =>
@@ -25,31 +29,25 @@ export function encodeText(values: readonly unknown[]): Buffers | undefined {
     else if (value !== null && value !== undefined) return undefined;
     offsets[i + 1] = units;
   }
-  const joined = units <= longestJoined ? values.join("") : undefined;
-  const ascii = joined === undefined ? undefined : asciiBytes(joined);
-  if (ascii) return { offsets, values: ascii };
-  for (let i = 0, end = 0; i < values.length; i++) {
+  // Text that is too long to join is encoded value by value, at the end.
+  const joined = units <= longestJoined ? values.join("") : "";
+  // This has room for all of the text only if it is ASCII, and then the offsets are right as they are.
+  const head = new Uint8Array(joined.length);
+  const { read, written } = encoder.encodeInto(joined, head);
+  if (read === units) return { offsets, values: head };
+  let end = 0;
+  for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (typeof value === "string") end += utf8Length(value);
     if (Number.isNaN(end)) return undefined;
     if (end > maxOffset) throw new BatchTooLarge();
     offsets[i + 1] = end;
   }
-  const bytes = new Uint8Array(offsets[values.length]!);
-  const target = bytesOf(bytes);
-  if (joined === undefined) values.forEach((value, i) => typeof value === "string" && target.write(value, offsets[i]!));
-  else target.write(joined);
+  const bytes = new Uint8Array(end);
+  bytes.set(head.subarray(0, written));
+  if (joined) encoder.encodeInto(joined.slice(read), bytes.subarray(written));
+  else values.forEach((value, i) => typeof value === "string" && encoder.encodeInto(value, bytes.subarray(offsets[i])));
   return { offsets, values: bytes };
-}
-
-/** V8 answers this at once for a string that it keeps in single bytes. */
-const beyondLatin1 = /[^\0-\xff]/;
-
-function asciiBytes(text: string): Uint8Array | undefined {
-  if (beyondLatin1.test(text)) return undefined;
-  const bytes = new Uint8Array(text.length);
-  bytesOf(bytes).write(text, "latin1");
-  return isAscii(bytes) ? bytes : undefined;
 }
 
 /** Node 20 has it, though the language of 2023 does not. */
@@ -96,12 +94,12 @@ function utf8Length(text: string): number {
 export function decodeText(values: Uint8Array, offsets: Int32Array, length: number, column?: string): unknown[] {
   const texts: unknown[] = Array(length);
   const first = offsets[0]!;
-  const bytes = bytesOf(values).subarray(first, offsets[length]);
+  const bytes = values.subarray(first, offsets[length]);
   if (bytes.length <= longestJoined && isAscii(bytes)) {
-    const joined = bytes.toString("latin1");
+    const joined = decoder.decode(bytes);
     for (let i = 0; i < length; i++) texts[i] = joined.slice(offsets[i]! - first, offsets[i + 1]! - first);
   } else if (bytes.length <= Math.min(longestJoined, longestCounted * length)) {
-    const joined = bytes.toString("utf8");
+    const joined = decoder.decode(bytes);
     for (let i = 0, start = 0; i < length; i++) {
       texts[i] = joined.slice(start, (start += utf16Length(values, offsets[i]!, offsets[i + 1]!)));
     }
@@ -109,7 +107,7 @@ export function decodeText(values: Uint8Array, offsets: Int32Array, length: numb
     for (let i = 0; i < length; i++) {
       const [start, end] = [offsets[i]! - first, offsets[i + 1]! - first];
       if (end - start > longestText) throw textTooLong(column);
-      texts[i] = bytes.toString("utf8", start, end);
+      texts[i] = decoder.decode(bytes.subarray(start, end));
     }
   }
   return texts;
@@ -120,6 +118,6 @@ const longestCounted = 32;
 
 function utf16Length(bytes: Uint8Array, start: number, end: number): number {
   let units = 0;
-  for (let at = start; at < end; at++) if (bytes[at]! >>> 6 !== 0b10) units += bytes[at]! >= 0xf0 ? 2 : 1;
+  for (let at = start; at < end; at++) if (!isContinuation(bytes[at]!)) units += bytes[at]! >= 0xf0 ? 2 : 1;
   return units;
 }

@@ -1,10 +1,10 @@
-import { isAscii, isUtf8 } from "node:buffer";
 import { Type, type Data } from "apache-arrow";
 import type { DataType } from "../schema/data-type.js";
 import { isSet, type Mask } from "./bitmap.js";
 import { copyBytes, viewOf } from "./copy-bytes.js";
 import { BatchTooLarge, maxOffset, wordsOf, type Buffers } from "./layout.js";
 import { damaged, unfitValue } from "./unfit.js";
+import { isAscii, isContinuation, isUtf8 } from "./utf8.js";
 
 interface Bytes extends Buffers {
   readonly offsets: Int32Array;
@@ -67,7 +67,7 @@ function viewedBytes(data: Data, type: DataType, valid: Mask): Bytes {
 
 function isText({ offsets, values }: Bytes, length: number): boolean {
   if (isAscii(values)) return true;
-  for (let i = 0; i < length; i++) if ((values[offsets[i]!] ?? 0) >>> 6 === 0b10) return false;
+  for (let i = 0; i < length; i++) if (isContinuation(values[offsets[i]!] ?? 0)) return false;
   return isUtf8(values);
 }
 

@@ -2,12 +2,17 @@ import type { RecordBatch, Table } from "apache-arrow";
 import { tableOf } from "../arrow/layout.js";
 import { recordsOfFields, type Row } from "../arrow/records.js";
 import { valueColumns } from "../arrow/to-values.js";
+import { useUtf8Checks } from "../arrow/utf8.js";
 import { describe } from "../ops/describe.js";
 import { stepOf, type Frame } from "../plan/frame.js";
 import type { Plan } from "../plan/node.js";
 import { primitive } from "../schema/data-type.js";
 import { checkCount, engineOf } from "./action-options.js";
 import type { ActionOptions, Target } from "./engine.js";
+
+// Node checks UTF-8 up to a hundred times faster than a `TextDecoder`. An import would keep this file out of browsers.
+const nativeChecks = globalThis.process?.getBuiltinModule?.("node:buffer");
+if (nativeChecks) useUtf8Checks(nativeChecks);
 
 export interface ShowOptions extends ActionOptions {
   /** How many rows to print, 20 by default. */

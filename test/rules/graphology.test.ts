@@ -1,4 +1,4 @@
-import { DataError, Graph, SchemaError, fromRows, schema } from "pavise";
+import { DataError, Graph, SchemaError, fromRows, list, schema } from "pavise";
 import { toGraphology } from "pavise/graphology";
 import { expect, test } from "vitest";
 
@@ -43,3 +43,17 @@ test("a weight is never rounded", () =>
   expect(toGraphology(graphOf([node(1), node(2), 2n ** 53n + 1n]))).rejects.toThrow("too large for a number"));
 
 test("only a graph converts", () => expect(toGraphology(graphOf().edges())).rejects.toThrow(SchemaError));
+
+test("bytes, times and lists are compared by value", async () => {
+  const Node = { id: "binary", at: "timestamp", marks: list("binary"), scores: list("float64") } as const;
+  const Loop = schema({ source: Node, dest: Node, edge: { n: "int32" } });
+  const source = { id: Uint8Array.of(1, 255), at: new Date(1), marks: [Uint8Array.of(1)], scores: [NaN] };
+  const loopWith = (changes) =>
+    toGraphology(
+      fromRows([{ source, dest: { ...source, ...changes }, edge: { n: 1 } }], Loop).as(Graph("id", "id", "n")),
+    );
+  expect((await loopWith({})).nodes()).toEqual(["01ff"]);
+  for (const changes of [{ at: new Date(2) }, { marks: [Uint8Array.of(2)] }, { scores: [NaN, 1] }]) {
+    await expect(loopWith(changes)).rejects.toThrow("has both");
+  }
+});
