@@ -20,8 +20,6 @@ export interface ValueBatch {
  * change, so keeping them is as good as a copy.
  */
 export class ValueTable {
-  private whole: Table | undefined;
-
   constructor(
     private readonly fields: Fields,
     private readonly batches: readonly ValueBatch[],
@@ -31,8 +29,7 @@ export class ValueTable {
   /** A source in which the columns in `numbered` hold the number of each row in place of its text. */
   source(label: string, numbered: ReadonlySet<string> = new Set()): ArrowSource {
     const fields = this.fields.map(({ name, type }) => ({ name, type: numbered.has(name) ? numberType(type) : type }));
-    const build = () =>
-      numbered.size > 0 ? this.table(fields, numbered) : (this.whole ??= this.table(fields, numbered));
+    const build = () => this.table(fields, numbered);
     let table: Table | undefined;
     const source: ArrowSource = {
       kind: "arrow",
@@ -52,9 +49,13 @@ export class ValueTable {
     const batches = this.batches.map(({ start, length, columns: built }) => {
       let values: Int32Array | undefined;
       const columns = fields.map(({ name, type }, index) => {
-        if (numbered.has(name))
+        const texts = this.texts.get(name);
+        if (numbered.has(name)) {
           return columnOf(type, length, undefined, { values: (values ??= countFrom(start, length)) });
-        return (built[index] ??= buildColumn(this.texts.get(name)!.slice(start, start + length), type));
+        }
+        if (texts) built[index] ??= buildColumn(texts.slice(start, start + length), type);
+        if (!built[index]) throw new TypeError(`The column '${name}' was not built`);
+        return built[index];
       });
       return recordBatchOf(schema, { length, columns });
     });

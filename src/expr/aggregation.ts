@@ -1,18 +1,13 @@
 import { isScalar, orNull, primitive } from "../schema/data-type.js";
 import { call, literal, retype, rowCount, test } from "./build.js";
 import { levelsOf } from "./level.js";
-import { mapChildren, type Aggregate, type Expr } from "./node.js";
+import { rewriter, type Aggregate, type Expr } from "./node.js";
 
 /** Rewrites, from the leaves up, what stands between `root` and its aggregates, these included. */
 function rewrite(root: Expr, change: (rewritten: Expr, original: Expr) => Expr): Expr {
-  const done = new Map<Expr, Expr>();
-  const visit = (node: Expr): Expr => {
-    if (levelsOf(node).every((level) => level === "row")) return node;
-    const result = done.get(node) ?? change(node.kind === "aggregate" ? node : mapChildren(node, visit), node);
-    done.set(node, result);
-    return result;
-  };
-  return visit(root);
+  const hasAggregate = (node: Expr) => levelsOf(node).some((level) => level !== "row");
+  const children = (node: Expr) => (node.kind === "aggregate" ? [] : node.args.filter(hasAggregate));
+  return hasAggregate(root) ? rewriter(change, children)(root) : root;
 }
 
 /** `expr` with each aggregate that is not in a window yet replaced. */

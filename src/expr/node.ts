@@ -1,5 +1,6 @@
 import type { DataType, StructType } from "../schema/data-type.js";
 import type { Problem } from "../schema/errors.js";
+import { postOrder } from "./post-order.js";
 
 /** An expression: immutable data that knows its type. Every sub-expression is in `args`, except a window's keys. */
 export type Expr =
@@ -129,9 +130,49 @@ export function mapChildren(expr: Expr, change: (child: Expr) => Expr): Expr {
   return args.every((arg, index) => arg === expr.args[index]) ? expr : Object.assign({}, expr, { args });
 }
 
-/** `expr` and everything in it, each node once. */
-export function nodesIn(expr: Expr): Set<Expr> {
-  const nodes = new Set([expr]);
-  for (const node of nodes) for (const child of childrenOf(node)) nodes.add(child);
-  return nodes;
+/**
+ * A function that rewrites expressions from the leaves up. `change` gets each node with its `children` rewritten, and
+ * as it was. A part that is shared, even between two calls, is rewritten once and stays shared.
+ */
+export function rewriter(change: (node: Expr, original: Expr) => Expr, children = childrenOf): (root: Expr) => Expr {
+  const done = new Map<Expr, Expr>();
+  const current = (node: Expr) => done.get(node) ?? node;
+  return (root) => {
+    for (const node of postOrder([root], (parent) => (done.has(parent) ? [] : children(parent)))) {
+      if (!done.has(node)) done.set(node, change(mapChildren(node, current), node));
+    }
+    return current(root);
+  };
+}
+
+/** `roots` and everything in them, each node once, parents first. */
+export function nodesOf(roots: readonly Expr[], children = childrenOf): Expr[] {
+  const nodes = new Set(roots);
+  for (const node of nodes) for (const child of children(node)) nodes.add(child);
+  return [...nodes];
+}
+
+export const nodesIn = (expr: Expr): Set<Expr> => new Set(nodesOf([expr]));
+
+/** Whether a node of one of these `kinds` is anywhere in `roots`. */
+export const holds = (roots: readonly Expr[], ...kinds: Expr["kind"][]): boolean =>
+  nodesOf(roots).some(({ kind }) => kinds.includes(kind));
+
+/** The parts of `a and b and c`. */
+export function conjuncts(condition: Expr): Expr[] {
+  const parts = new Set<Expr>();
+  const seen = new Set<Expr>();
+  const pending = [condition];
+  for (let expr = pending.pop(); expr; expr = pending.pop()) {
+    if (expr.kind !== "call" || expr.name !== "and") parts.add(expr);
+    else if (!seen.has(expr)) pending.push(...expr.args.toReversed());
+    seen.add(expr);
+  }
+  return [...parts];
+}
+
+/** The column that `expr` gives unchanged, if it does. */
+export function copiedColumn(expr: Expr): ColumnRef | undefined {
+  if (expr.kind === "retype") return copiedColumn(expr.args[0]);
+  return expr.kind === "column" ? expr : undefined;
 }

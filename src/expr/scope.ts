@@ -7,7 +7,7 @@ import { fits } from "../schema/unify.js";
 import { columnRef, fieldOf, invalid, makeStruct, retype } from "./build.js";
 import { column, probes, unwatchedColumn } from "./column.js";
 import { strayVariable } from "./functions/collections/lambda.js";
-import { mapChildren, type ColumnRef, type Expr, type Side } from "./node.js";
+import { rewriter, type ColumnRef, type Expr, type Side } from "./node.js";
 
 const rowKey = Symbol.for("pavise.row");
 
@@ -74,15 +74,11 @@ export function wholeRowOf(value: unknown): Expr | undefined {
 
 /** Ties each `col()` in `expr` to a column of `scopes`, and adds every mistake in `expr` to `problems`. */
 export function bind(expr: Expr, scopes: readonly Scope[], problems: Problem[]): Expr {
-  const bound = new Map<Expr, Expr>();
-  const visit = (node: Expr): Expr => {
-    let result = bound.get(node);
-    if (result) return result;
-    result = node.kind === "column" ? bindColumn(node, scopes) : mapChildren(node, visit);
+  const visit = rewriter((node) => {
+    const result = node.kind === "column" ? bindColumn(node, scopes) : node;
     if (result.kind === "invalid") problems.push(...result.problems);
-    bound.set(node, result);
     return result;
-  };
+  });
   const stray = strayVariable(expr);
   if (stray) problems.push(stray);
   return visit(expr);
@@ -99,15 +95,10 @@ function bindColumn(ref: ColumnRef, scopes: readonly Scope[]): Expr {
   const allowed = scopes.filter((scope) => side === undefined || scope.side === side);
   const [scope, second] = allowed.filter(({ input }) => segmentsOf(input.fields, name));
   if (allowed.length === 0) return invalid({ message: `'${name}' names a side, but this is no join`, column: name });
-  if (!scope)
-    return invalid({
-      ...missingPath(
-        allowed.flatMap(({ input }) => input.fields),
-        name,
-      ),
-      expected,
-      side,
-    });
+  if (!scope) {
+    const fields = allowed.flatMap(({ input }) => input.fields);
+    return invalid({ ...missingPath(fields, name), expected, side });
+  }
   if (second) return invalid({ message: `'${name}' is on both sides: give col "left" or "right"`, column: name });
   const found = scope.find(name);
   if (fits(found.type, type)) return retype(found, type);

@@ -1,13 +1,12 @@
 import { orNull } from "../schema/data-type.js";
 import { call } from "./build.js";
-import { mapChildren, type Expr } from "./node.js";
+import { rewriter, type Expr } from "./node.js";
 
 /** `expr` with windows that keep the rows where `condition` is false apart, and compute nothing in them. */
 export function windowsWithin(expr: Expr, condition: Expr): Expr {
   const guarded = (value: Expr) =>
     value.args.length === 0 ? value : call("when", orNull(value.type), [condition, value]);
-  const done = new Map<Expr, Expr>();
-  const rewrite = (node: Expr): Expr => {
+  const rewrite = rewriter((node) => {
     if (node.kind !== "window") return node;
     const [aggregate] = node.args;
     return {
@@ -16,11 +15,6 @@ export function windowsWithin(expr: Expr, condition: Expr): Expr {
       partitionBy: [condition, ...node.partitionBy.map(guarded)],
       orderBy: node.orderBy.map((key) => ({ ...key, expr: guarded(key.expr) })),
     };
-  };
-  const visit = (node: Expr): Expr => {
-    const result = done.get(node) ?? rewrite(mapChildren(node, visit));
-    done.set(node, result);
-    return result;
-  };
-  return visit(expr);
+  });
+  return rewrite(expr);
 }

@@ -2,9 +2,10 @@ import type { Expr } from "../expr/node.js";
 import { namesOf, type Fields } from "../schema/data-type.js";
 import { printable } from "../schema/printable.js";
 import { exprText, keyText, nameText } from "./expr-text.js";
-import { inputsOf, type Plan, type Project } from "./node.js";
+import { exprsOf, inputsOf, isSource, type Plan, type Project } from "./node.js";
 import type { Source } from "./source.js";
-import { inputsFirst, prune, type Usage } from "./usage.js";
+import { prune, type Usage } from "./usage.js";
+import { inputsFirst } from "./walk.js";
 
 /** The plan's steps in the order they run, one on a line, with the columns that are read of each source. */
 export function explain(plan: Plan): string {
@@ -29,21 +30,16 @@ export function sourceName(source: Source): string {
 type Line = [verb: string, detail?: string | undefined];
 
 function describe(node: Plan, usage: ReadonlyMap<string, Usage>): Line {
+  if (isSource(node)) return [`read ${sourceName(node)}`, pathsIn(node.fields, usage).join(", ") || "no columns"];
   switch (node.kind) {
-    case "arrow":
-    case "file":
-    case "catalog":
-      return [`read ${sourceName(node)}`, pathsIn(node.fields, usage).join(", ") || "no columns"];
     case "project":
       return describeProject(node);
-    case "filter":
-      return ["filter", exprText(node.condition)];
     case "sort":
-      return ["orderBy", node.keys.map((key) => keyText(key)).join(", ")];
+      return ["orderBy", node.keys.map(keyText).join(", ")];
     case "limit":
       return ["limit", String(node.count)];
     case "group": {
-      const outputs = outputsOf(node.fields, [...node.keys, ...node.aggregates]);
+      const outputs = outputsOf(node.fields, exprsOf(node));
       const keys = outputs.splice(0, node.keys.length);
       return [keys.length > 0 ? `groupBy ${listText(keys)}` : "agg", listText(outputs)];
     }
@@ -52,7 +48,7 @@ function describe(node: Plan, usage: ReadonlyMap<string, Usage>): Line {
     case "explode":
       return ["explode", nameText(node.column) + (node.keepEmpty ? ", keeping empty lists" : "")];
     default:
-      return [node.kind];
+      return [node.kind, exprsOf(node).map(exprText).join(", ")];
   }
 }
 
@@ -71,7 +67,7 @@ const outputsOf = (fields: Fields, exprs: readonly Expr[]): Output[] =>
 const listText = (outputs: readonly Output[]): string =>
   outputs.map(({ name, value }) => (value === undefined ? name : `${name} = ${value}`)).join(", ");
 
-/** Many verbs become a projection. It is told by what it changes, where that is the shorter story. */
+/** Many verbs become a projection. It is shown as an add, an update, a drop or a rename where one fits. */
 function describeProject({ fields, exprs, input }: Project): Line {
   const outputs = outputsOf(fields, exprs);
   const before = namesOf(input.fields).map(nameText);

@@ -13,12 +13,15 @@ const operators = new Map(Object.entries({
 }));
 
 /** Deeper parts are left out: an expression that reuses its parts can be exponentially long in writing. */
-const deepest = 8;
-const mostItems = 10;
+const maxDepth = 8;
+const maxItems = 10;
 
-export function exprText(expr: Expr, depth = 0): string {
-  if (depth > deepest && expr.args.length > 0) return "…";
-  const args = expr.args.map((arg) => exprText(arg, depth + 1));
+export const exprText = (expr: Expr): string => textAt(expr, 0);
+export const keyText = (key: SortKey): string => keyTextAt(key, 0);
+
+function textAt(expr: Expr, depth: number): string {
+  if (depth > maxDepth && expr.args.length > 0) return "…";
+  const args = expr.args.map((arg) => textAt(arg, depth + 1));
   switch (expr.kind) {
     case "column":
       return expr.side ? `${expr.side}.${nameText(expr.name)}` : nameText(expr.name);
@@ -36,7 +39,7 @@ export function exprText(expr: Expr, depth = 0): string {
     case "window":
       return `${args[0]} over (${windowText(expr, depth + 1)})`;
     case "lambda":
-      return `(${expr.parameters.map((parameter) => exprText(parameter)).join(", ")}) => ${args[0]}`;
+      return `(${expr.parameters.map(exprText).join(", ")}) => ${args[0]}`;
     case "variable":
       return `v${expr.id}`;
     case "sql":
@@ -70,8 +73,8 @@ function callText(node: Call | Aggregate, args: string[]): string {
 
 function literalText(value: unknown): string {
   if (Array.isArray(value)) {
-    const items = value.slice(0, mostItems).map(literalText);
-    return `[${items.join(", ")}${value.length > mostItems ? ", …" : ""}]`;
+    const items = value.slice(0, maxItems).map(literalText);
+    return `[${items.join(", ")}${value.length > maxItems ? ", …" : ""}]`;
   }
   if (value instanceof Map || value instanceof Date || value instanceof Uint8Array || !isRecord(value))
     return valueText(value);
@@ -79,13 +82,13 @@ function literalText(value: unknown): string {
   return `{ ${fields.join(", ")} }`;
 }
 
-export const keyText = ({ expr, descending, nullsFirst }: SortKey, depth = 0): string =>
-  `${exprText(expr, depth)}${descending ? " desc" : ""}${nullsFirst ? " nulls first" : ""}`;
+const keyTextAt = ({ expr, descending, nullsFirst }: SortKey, depth: number): string =>
+  `${textAt(expr, depth)}${descending ? " desc" : ""}${nullsFirst ? " nulls first" : ""}`;
 
 function windowText({ partitionBy, orderBy, rows }: Window, depth: number): string {
   const parts = [
-    partitionBy.length > 0 && `partitionBy ${partitionBy.map((expr) => exprText(expr, depth)).join(", ")}`,
-    orderBy.length > 0 && `orderBy ${orderBy.map((key) => keyText(key, depth)).join(", ")}`,
+    partitionBy.length > 0 && `partitionBy ${partitionBy.map((expr) => textAt(expr, depth)).join(", ")}`,
+    orderBy.length > 0 && `orderBy ${orderBy.map((key) => keyTextAt(key, depth)).join(", ")}`,
     rows && `rows ${rows[0]} to ${rows[1]}`,
   ];
   return parts.filter(Boolean).join("; ");

@@ -1,5 +1,5 @@
 import type { Expr, SortKey } from "../expr/node.js";
-import type { Fields } from "../schema/data-type.js";
+import { namesOf, type Fields } from "../schema/data-type.js";
 import type { Source } from "./source.js";
 
 /** A query: immutable data in which each node knows the `fields` it gives. A node may be used more than once. */
@@ -66,25 +66,86 @@ export interface SetOperation {
   readonly right: Plan;
 }
 
-export function inputsOf(plan: Plan): readonly Plan[] {
-  if ("input" in plan) return [plan.input];
-  return "left" in plan ? [plan.left, plan.right] : [];
+export function inputsOf(node: Plan): readonly Plan[] {
+  if ("input" in node) return [node.input];
+  if ("left" in node) return [node.left, node.right];
+  node satisfies Source;
+  return [];
 }
 
-/** The expressions of this node alone. */
-export function exprsOf(plan: Plan): readonly Expr[] {
-  switch (plan.kind) {
+export const isSource = (node: Plan): node is Source => inputsOf(node).length === 0;
+
+/** `output` names the field that `expr` computes, if that is its only purpose: a grouping's key also forms groups. */
+type ChangeExpr = (expr: Expr, output: string | undefined) => Expr;
+
+/** A copy of `node` whose own expressions went through `change`, and whose inputs through `changeInput`. */
+export function mapPlan(node: Plan, change: ChangeExpr, changeInput = (input: Plan) => input): Plan {
+  if (isSource(node)) return node;
+  const copy =
+    "input" in node
+      ? { ...node, input: changeInput(node.input) }
+      : { ...node, left: changeInput(node.left), right: changeInput(node.right) };
+  const key = (expr: Expr) => change(expr, undefined);
+  const outputs = (exprs: readonly Expr[], first = 0) =>
+    exprs.map((expr, index) => change(expr, node.fields[first + index]?.name));
+  switch (copy.kind) {
     case "project":
-      return plan.exprs;
+      return { ...copy, exprs: outputs(copy.exprs) };
     case "filter":
-      return [plan.condition];
+      return { ...copy, condition: key(copy.condition) };
     case "sort":
-      return plan.keys.map((key) => key.expr);
+      return { ...copy, keys: copy.keys.map((one) => ({ ...one, expr: key(one.expr) })) };
     case "group":
-      return [...plan.keys, ...plan.aggregates];
+      return { ...copy, keys: copy.keys.map(key), aggregates: outputs(copy.aggregates, copy.keys.length) };
     case "join":
-      return plan.condition ? [plan.condition, ...plan.exprs] : plan.exprs;
-    default:
-      return [];
+      return { ...copy, condition: copy.condition && key(copy.condition), exprs: outputs(copy.exprs) };
+    case "limit":
+    case "distinct":
+    case "explode":
+    case "union":
+    case "intersect":
+    case "except":
+      return copy;
+  }
+}
+
+/** The expressions of this node alone, each with the `output` that `mapPlan` gives it. */
+export function exprEntries(node: Plan): Parameters<ChangeExpr>[] {
+  const entries: Parameters<ChangeExpr>[] = [];
+  mapPlan(node, (expr, output) => {
+    entries.push([expr, output]);
+    return expr;
+  });
+  return entries;
+}
+
+export const exprsOf = (node: Plan): Expr[] => exprEntries(node).map(([expr]) => expr);
+
+/** What a node does with the columns of its inputs, apart from its expressions. */
+export interface ColumnUse {
+  /** Its fields are the inputs' columns of the same names. Otherwise its expressions compute them. */
+  readonly passesOn: boolean;
+  /** The columns whose values decide which rows it gives. */
+  readonly reads: readonly string[];
+}
+
+export function columnUseOf(node: Plan): ColumnUse {
+  if (isSource(node)) return { passesOn: false, reads: [] };
+  switch (node.kind) {
+    case "project":
+    case "group":
+    case "join":
+      return { passesOn: false, reads: [] };
+    case "filter":
+    case "sort":
+    case "limit":
+    case "union":
+      return { passesOn: true, reads: [] };
+    case "explode":
+      return { passesOn: true, reads: [node.column] };
+    case "distinct":
+    case "intersect":
+    case "except":
+      return { passesOn: true, reads: namesOf(node.fields) };
   }
 }

@@ -1,7 +1,19 @@
-import { childrenOf, mapChildren, type Expr, type RawSql, type Retype, type Side, type Udf } from "../expr/node.js";
-import { orNull, type DataType, type Fields } from "../schema/data-type.js";
-import { inputsOf, type Plan } from "./node.js";
+import {
+  childrenOf,
+  mapChildren,
+  nodesOf,
+  type Expr,
+  type RawSql,
+  type Retype,
+  type Side,
+  type Udf,
+} from "../expr/node.js";
+import { orNull, type DataType } from "../schema/data-type.js";
+import { columnUseOf, exprsOf, inputsOf, isSource, mapPlan, type Plan } from "./node.js";
 import type { Source } from "./source.js";
+import { inputsFirst } from "./walk.js";
+
+export { inputsFirst, isSource };
 
 /** How much of a value is read: all of it, or some fields of a struct. With no fields, only whether it is null. */
 export type Usage = "all" | ReadonlyMap<string, Usage>;
@@ -11,11 +23,12 @@ export interface Read {
   readonly usage: ReadonlyMap<string, Usage>;
 }
 
-/** A node without what nothing reads. Expressions that are not needed are null literals. */
 export interface Pruned {
+  /** A copy in which the expressions that nothing reads are null literals. Its inputs are the original nodes. */
+  readonly node: Plan;
   /** The node's own fields that are read. */
   readonly usage: ReadonlyMap<string, Usage>;
-  /** In the order of `exprsOf`. */
+  /** `exprsOf(node)`. */
   readonly exprs: readonly Expr[];
 }
 
@@ -31,78 +44,46 @@ export const udfsIn = (plan: Plan): Udf[] => liveExprs(plan).filter((expr) => ex
 
 export const rawSqlIn = (plan: Plan): RawSql[] => liveExprs(plan).filter((expr) => expr.kind === "sql");
 
-export const isSource = (plan: Plan): plan is Source => inputsOf(plan).length === 0;
-
-/** Each node once, after its inputs. It does not recurse, since a plan can be thousands of steps deep. */
-export function inputsFirst(plan: Plan): Plan[] {
-  const done = new Set<Plan>();
-  const pending = [plan];
-  for (let node = pending.at(-1); node; node = pending.at(-1)) {
-    const input = inputsOf(node).find((candidate) => !done.has(candidate));
-    if (input) pending.push(input);
-    else done.add(pending.pop() ?? node);
-  }
-  return [...done];
-}
-
 const prunedPlans = new WeakMap<Plan, ReadonlyMap<Plan, Pruned>>();
 
 /** Every node of the plan, each before its inputs. */
 export function prune(plan: Plan): ReadonlyMap<Plan, Pruned> {
   const known = prunedPlans.get(plan);
   if (known) return known;
-  const usages = new Map<Plan, Columns>([[plan, whole(plan.fields)]]);
-  const usageOf = (node: Plan): Columns => usages.get(node) ?? usages.set(node, new Map()).get(node) ?? new Map();
+  const usages = new Map<Plan, Columns>([[plan, new Map(plan.fields.map(({ name }) => [name, "all"]))]]);
+  const usageOf = (node: Plan): Columns => {
+    const usage = usages.get(node) ?? new Map();
+    usages.set(node, usage);
+    return usage;
+  };
   const pruned = new Map<Plan, Pruned>();
   for (const node of inputsFirst(plan).reverse()) {
     const usage = usageOf(node);
-    pruned.set(node, { usage, exprs: pruneNode(node, usage, inputsOf(node).map(usageOf)) });
+    const copy = pruneNode(node, usage, inputsOf(node).map(usageOf));
+    pruned.set(node, { node: copy, usage, exprs: exprsOf(copy) });
   }
   prunedPlans.set(plan, pruned);
   return pruned;
 }
 
-export function liveExprs(plan: Plan): Expr[] {
-  const nodes = new Set([...prune(plan).values()].flatMap(({ exprs }) => exprs));
-  for (const node of nodes) for (const child of childrenOf(node)) nodes.add(child);
-  return [...nodes];
-}
+/** The expressions that running the plan computes, at any depth. */
+export const liveExprs = (plan: Plan): Expr[] => nodesOf([...prune(plan).values()].flatMap(({ exprs }) => exprs));
 
-/** Adds what `node` reads to `inputs`. */
-function pruneNode(node: Plan, usage: Columns, inputs: readonly Columns[]): Expr[] {
-  const trim = trimmer((name, read, side) => add(inputs[side === "right" ? 1 : 0], name, read));
-  const outputs = (exprs: readonly Expr[], offset = 0) =>
-    exprs.map((expr, index) => trim(expr, usage.get(node.fields[offset + index]?.name ?? "")));
-  const passOn = (columns: Columns) => {
-    for (const input of inputs) for (const [name, read] of columns) add(input, name, read);
-    return [];
-  };
-  switch (node.kind) {
-    case "project":
-      return outputs(node.exprs);
-    case "filter":
-      return [...passOn(usage), trim(node.condition, "all")];
-    case "sort":
-      return [...passOn(usage), ...node.keys.map((key) => trim(key.expr, "all"))];
-    case "group":
-      return [...node.keys.map((key) => trim(key, "all")), ...outputs(node.aggregates, node.keys.length)];
-    case "join":
-      return [...(node.condition ? [trim(node.condition, "all")] : []), ...outputs(node.exprs)];
-    case "explode":
-      return passOn(new Map(usage).set(node.column, "all"));
-    case "distinct":
-    case "intersect":
-    case "except":
-      return passOn(whole(node.fields));
-    default:
-      return passOn(usage);
+/** Also adds what `node` reads to `inputs`. */
+function pruneNode(node: Plan, usage: Columns, inputs: readonly Columns[]): Plan {
+  const { passesOn, reads } = columnUseOf(node);
+  for (const input of inputs) {
+    if (passesOn) for (const [name, read] of usage) add(input, name, read);
+    for (const name of reads) add(input, name, "all");
   }
+  const trim = trimmer((name, read, side) => add(inputs[side === "right" ? 1 : 0], name, read));
+  return mapPlan(node, (expr, output) => trim(expr, output === undefined ? "all" : usage.get(output)));
 }
 
 /** Gives a function that reports the columns an expression reads, and blanks the parts that build unread fields. */
 function trimmer(report: (name: string, usage: Usage, side: Side | undefined) => void) {
   const visited = new Set<Expr>();
-  // Functions keep their identity, by which engines know them, so nothing in their arguments is blanked.
+  // Engines know a udf by the identity of its node, so a call is never copied and its arguments are not blanked.
   const readAll = (root: Expr): Expr => {
     const pending = [root];
     for (let expr = pending.pop(); expr; expr = pending.pop()) {
@@ -158,8 +139,6 @@ function renamed(usage: Usage, from: DataType, to: DataType): Usage {
   });
   return fields;
 }
-
-const whole = (fields: Fields): Columns => new Map(fields.map(({ name }) => [name, "all"]));
 
 function add(columns: Columns | undefined, name: string, usage: Usage): void {
   columns?.set(name, merge(columns.get(name), usage));

@@ -1,5 +1,5 @@
 import type { Udf } from "../expr/node.js";
-import type { Plan } from "../plan/node.js";
+import { isSource, type Plan } from "../plan/node.js";
 import type { Source } from "../plan/source.js";
 import { prune, type Read } from "../plan/usage.js";
 import { castTo } from "./convert.js";
@@ -32,9 +32,8 @@ export interface Bindings {
 /** One statement that gives the plan's fields as `c0`, `c1`, …, with struct fields named as in a scan. */
 export function compile(plan: Plan, dialect: Dialect, bindings: Bindings): string {
   const query = new Query(dialect, bindings.forReading);
-  const nodes = prune(plan);
-  const needs = orderNeeds(dialect, plan, nodes);
-  const shape = new Shape(nodes);
+  const needs = orderNeeds(dialect, plan);
+  const shape = new Shape(plan);
   const depths = new Depths();
   const relations = new Map<Plan, Relation>();
   const relationOf = (node: Plan): Relation => {
@@ -42,12 +41,13 @@ export function compile(plan: Plan, dialect: Dialect, bindings: Bindings): strin
     if (!relation) throw new TypeError("A step was compiled before its input");
     return relation;
   };
-  for (const [node, { usage, exprs }] of [...nodes].reverse()) {
+  for (const [node, { node: pruned, usage, exprs }] of [...prune(plan)].reverse()) {
     if (shape.isMerged(node)) continue;
     const tablesBefore = query.tableCount;
     const need = needs.get(node) ?? OrderNeed.none;
-    const step: Step = { query, udf: (udf) => bindings.udf(udf), usage, exprs, showsOrder: need === OrderNeed.any };
-    const whole = "input" in node || "left" in node ? lower(step, node, shape, relationOf) : scan(step, node, bindings);
+    const step: Step = { query, udf: (udf) => bindings.udf(udf), usage, showsOrder: need === OrderNeed.any };
+    const operands = shape.operandsOf(node);
+    const whole = isSource(pruned) ? scan(step, pruned, bindings) : lower(step, pruned, operands, relationOf);
     const relation: Relation = {
       ...whole,
       columns: new Map([...whole.columns].filter(([name]) => usage.has(name))),
@@ -56,7 +56,7 @@ export function compile(plan: Plan, dialect: Dialect, bindings: Bindings): strin
     };
     relations.set(node, shape.isShared(node) ? forSharing(query, shape, node, relation) : relation);
     if (shape.isRecomputed(node)) query.inlineAfter(tablesBefore);
-    depths.add(node, exprs, shape.operandsOf(node), query.tableCount - tablesBefore);
+    depths.add(node, exprs, operands, query.tableCount - tablesBefore);
   }
   return query.finish(resultSql(query, plan, relationOf(plan)));
 }
@@ -71,12 +71,17 @@ function forSharing(query: Query, shape: Shape, node: Plan, relation: Relation):
   return written(query, { ...rows, where: [...rows.where, plain(storeWhere)] });
 }
 
-function lower(step: Step, node: Exclude<Plan, Source>, shape: Shape, relationOf: (node: Plan) => Relation): Relation {
+function lower(
+  step: Step,
+  node: Exclude<Plan, Source>,
+  operands: readonly Plan[],
+  relationOf: (node: Plan) => Relation,
+): Relation {
   switch (node.kind) {
     case "project":
-      return project(step, relationOf(node.input), node.fields, step.exprs);
+      return project(step, relationOf(node.input), node);
     case "filter":
-      return filter(step, relationOf(node.input));
+      return filter(step, relationOf(node.input), node);
     case "sort":
       return sort(step, relationOf(node.input), node);
     case "limit":
@@ -84,7 +89,7 @@ function lower(step: Step, node: Exclude<Plan, Source>, shape: Shape, relationOf
     case "explode":
       return explode(step, relationOf(node.input), node);
     case "distinct":
-      return distinct(step, relationOf(node.input), node.fields);
+      return distinct(step, relationOf(node.input), node);
     case "group":
       return group(step, relationOf(node.input), node);
     case "join":
@@ -92,11 +97,7 @@ function lower(step: Step, node: Exclude<Plan, Source>, shape: Shape, relationOf
     case "union":
     case "intersect":
     case "except":
-      return setOperation(
-        step,
-        shape.operandsOf(node).map((input) => ({ fields: input.fields, rows: relationOf(input) })),
-        node,
-      );
+      return setOperation(step, operands, relationOf, node);
   }
 }
 

@@ -1,4 +1,4 @@
-import { nodesIn, type Expr } from "../expr/node.js";
+import { nodesOf, type Expr } from "../expr/node.js";
 import type { Plan } from "../plan/node.js";
 import { liveExprs } from "../plan/usage.js";
 import { typeText, type Kind } from "../schema/data-type.js";
@@ -57,13 +57,10 @@ export function dataErrorFrom(error: unknown, plan?: Plan): DataError | undefine
 }
 
 /** The path of the first column that `expr` reads: where to look for a value that fails it. */
-export function columnOf(expr: Expr): string | undefined {
-  for (const node of nodesIn(expr)) {
-    const path = pathOf(node);
-    if (path !== undefined) return path;
-  }
-  return undefined;
-}
+export const columnOf = (expr: Expr): string | undefined =>
+  nodesOf([expr])
+    .map(pathOf)
+    .find((path) => path !== undefined);
 
 function pathOf(expr: Expr): string | undefined {
   if (expr.kind === "column") return expr.name;

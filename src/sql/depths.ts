@@ -1,7 +1,6 @@
-import type { Expr } from "../expr/node.js";
+import { holds, type Expr } from "../expr/node.js";
 import type { Plan } from "../plan/node.js";
 import { EngineError } from "../schema/errors.js";
-import { nodesOf } from "./steps/step.js";
 
 /** DuckDB recurses as deep as queries nest, and past about 1,400 it overflows its stack, which ends the process. */
 const deepest = 1100;
@@ -16,7 +15,7 @@ export class Depths {
 
   /** Throws if the `tables` that the node wrote make its SQL too deep. */
   add(node: Plan, exprs: readonly Expr[], inputs: readonly Plan[], tables: number): void {
-    const isLight = tables === 0 || (light.has(node.kind) && !nodesOf(exprs).some(({ kind }) => kind === "window"));
+    const isLight = tables === 0 || (light.has(node.kind) && !holds(exprs, "window"));
     const below = inputs.reduce((most, input) => Math.max(most, this.#depths.get(input) ?? 0), 0);
     // The tables that ready the sides of a union stand beside each other.
     const depth = below + (isLight ? tables : heavy + Math.ceil((tables - 1) / Math.max(inputs.length, 1)));

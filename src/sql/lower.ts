@@ -1,4 +1,5 @@
 import { childrenOf, type Call, type ColumnRef, type Expr, type Udf, type Window } from "../expr/node.js";
+import { postOrder } from "../expr/post-order.js";
 import { EngineError } from "../schema/errors.js";
 import { castTo, convert, fieldAt, unlessNull } from "./convert.js";
 import type { CallSite, Dialect, Site } from "./dialect.js";
@@ -159,16 +160,9 @@ export function rowNamed<Row>({ dialect }: Query, rows: Readonly<Record<string, 
 const variableName = ({ id }: { readonly id: number }): string => `v${id}`;
 
 /** The nodes that are computed whenever `roots` are and that `scope` does not know yet, each after its arguments. */
-function unconditional(dialect: Dialect, roots: readonly Expr[], scope: Scope): Set<Expr> {
-  const done = new Set<Expr>();
-  const opened = new Set<Expr>();
-  const pending = roots.toReversed();
-  for (let expr = pending.pop(); expr; expr = pending.pop()) {
-    const node = expr;
-    if (done.has(node) || scope.recall(node)) continue;
-    if (opened.has(node) || node.kind === "window") done.add(node);
-    else pending.push(node, ...node.args.filter((_, index) => !isConditional(dialect, node, index)).reverse());
-    opened.add(node);
-  }
-  return done;
+function unconditional(dialect: Dialect, roots: readonly Expr[], scope: Scope): Expr[] {
+  const isNew = (expr: Expr) => !scope.recall(expr);
+  return postOrder(roots.filter(isNew), (node) =>
+    node.kind === "window" ? [] : node.args.filter((arg, index) => isNew(arg) && !isConditional(dialect, node, index)),
+  );
 }

@@ -1,5 +1,5 @@
-import { inputsOf, type Plan } from "../plan/node.js";
-import type { Pruned } from "../plan/usage.js";
+import { inputsOf, isSource, type Plan } from "../plan/node.js";
+import { prune, type Pruned } from "../plan/usage.js";
 import type { Dialect } from "./dialect.js";
 import { collectsInOrder } from "./steps/group.js";
 import { readsOrder } from "./steps/step.js";
@@ -7,10 +7,9 @@ import { readsOrder } from "./steps/step.js";
 /** Which order of a node's rows a later step can show: none, that of an `orderBy`, or also that of the source. */
 export const OrderNeed = { none: 0, sorted: 1, any: 2 } as const;
 
-/** `nodes` has each node before its inputs. */
-export function orderNeeds(dialect: Dialect, root: Plan, nodes: ReadonlyMap<Plan, Pruned>): Map<Plan, number> {
+export function orderNeeds(dialect: Dialect, root: Plan): Map<Plan, number> {
   const needs = new Map<Plan, number>([[root, OrderNeed.any]]);
-  for (const [node, pruned] of nodes) {
+  for (const [node, pruned] of prune(root)) {
     const need = ofInputs(dialect, node, pruned, needs.get(node) ?? OrderNeed.none);
     for (const input of inputsOf(node)) needs.set(input, Math.max(need, needs.get(input) ?? OrderNeed.none));
   }
@@ -18,6 +17,7 @@ export function orderNeeds(dialect: Dialect, root: Plan, nodes: ReadonlyMap<Plan
 }
 
 function ofInputs(dialect: Dialect, node: Plan, { exprs }: Pruned, own: number): number {
+  if (isSource(node)) return OrderNeed.none;
   if (readsOrder(dialect, exprs)) return OrderNeed.any;
   switch (node.kind) {
     case "project":
@@ -32,7 +32,10 @@ function ofInputs(dialect: Dialect, node: Plan, { exprs }: Pruned, own: number):
       return OrderNeed.any;
     case "group":
       return collectsInOrder(dialect, exprs) ? OrderNeed.any : OrderNeed.none;
-    default:
+    case "distinct":
+    case "join":
+    case "intersect":
+    case "except":
       return OrderNeed.none;
   }
 }

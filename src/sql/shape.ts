@@ -1,33 +1,44 @@
-import type { Expr } from "../expr/node.js";
-import { inputsOf, type Plan } from "../plan/node.js";
-import type { Pruned } from "../plan/usage.js";
-import { nodesOf } from "./steps/step.js";
+import { holds } from "../expr/node.js";
+import { inputsOf, isSource, type Plan } from "../plan/node.js";
+import { prune } from "../plan/usage.js";
+import { readersIn } from "../plan/walk.js";
 
-/** How the nodes of a plan use each other. */
+// A kind of node that is in neither set is computed once and stored, which is always right.
+const rowWise = new Set<Plan["kind"]>(["project", "filter", "explode"]);
+const deterministic = new Set<Plan["kind"]>([
+  ...rowWise,
+  "sort",
+  "distinct",
+  "group",
+  "join",
+  "union",
+  "intersect",
+  "except",
+]);
+
+/** Which nodes of a plan are used more than once, and how their rows are shared. */
 export class Shape {
-  readonly #users = new Map<Plan, Plan[]>();
+  readonly #readersOf: (node: Plan) => readonly Plan[];
   readonly #recomputed = new Set<Plan>();
   readonly #unstable = new Set<Plan>();
 
-  /** `nodes` has each node before its inputs. */
-  constructor(nodes: ReadonlyMap<Plan, Pruned>) {
+  constructor(plan: Plan) {
+    this.#readersOf = readersIn(plan);
     const cheap = new Set<Plan>();
-    for (const [node, pruned] of [...nodes].reverse()) {
-      if (inputsOf(node).every((input) => cheap.has(input)) && isCheap(node, pruned)) cheap.add(node);
-      const inherits = inputsOf(node).some((input) => this.#unstable.has(input));
-      if (inherits || node.kind === "limit" || holds(pruned, "window", "sql")) this.#unstable.add(node);
+    for (const [node, { exprs }] of [...prune(plan)].reverse()) {
+      const isCheap = isSource(node) || (rowWise.has(node.kind) && !holds(exprs, "udf", "sql", "window"));
+      if (isCheap && inputsOf(node).every((input) => cheap.has(input))) cheap.add(node);
+      const isStable = isSource(node) || (deterministic.has(node.kind) && !holds(exprs, "window", "sql"));
+      if (!isStable || inputsOf(node).some((input) => this.#unstable.has(input))) this.#unstable.add(node);
     }
-    for (const node of nodes.keys()) {
-      const repeats = this.isShared(node) || this.#users.get(node)?.some((user) => this.#recomputed.has(user));
-      if (repeats && cheap.has(node)) this.#recomputed.add(node);
-      for (const input of inputsOf(node)) {
-        if (!this.#users.get(input)?.push(node)) this.#users.set(input, [node]);
-      }
+    for (const node of [...cheap].reverse()) {
+      const repeats = this.isShared(node) || this.#readersOf(node).some((reader) => this.#recomputed.has(reader));
+      if (repeats) this.#recomputed.add(node);
     }
   }
 
   isShared(node: Plan): boolean {
-    return (this.#users.get(node)?.length ?? 0) > 1;
+    return this.#readersOf(node).length > 1;
   }
 
   /** A scan and its plain row-wise steps run again for each use: that streams, and reads only what the use needs. */
@@ -42,7 +53,7 @@ export class Shape {
 
   /** A union that only another union uses becomes part of that one, so that a long chain does not nest. */
   isMerged(node: Plan): boolean {
-    return node.kind === "union" && !this.isShared(node) && this.#users.get(node)?.[0]?.kind === "union";
+    return node.kind === "union" && !this.isShared(node) && this.#readersOf(node)[0]?.kind === "union";
   }
 
   /** The node's inputs, in order, with those of a merged input in its place. */
@@ -56,12 +67,3 @@ export class Shape {
     return operands;
   }
 }
-
-function isCheap(node: Plan, pruned: Pruned): boolean {
-  if (inputsOf(node).length === 0) return true;
-  if (node.kind !== "project" && node.kind !== "filter" && node.kind !== "explode") return false;
-  return !holds(pruned, "udf", "sql", "window");
-}
-
-const holds = ({ exprs }: Pruned, ...kinds: Expr["kind"][]): boolean =>
-  nodesOf(exprs).some(({ kind }) => kinds.includes(kind));

@@ -1,162 +1,88 @@
 import { numberType, textsAt, valueTableOf, type Texts } from "../../arrow/value-table.js";
-import { childrenOf, mapChildren, nodesIn, type ColumnRef, type Expr, type Udf } from "../../expr/node.js";
-import { exprsOf, inputsOf, type Plan } from "../../plan/node.js";
-import { inputsFirst } from "../../plan/usage.js";
+import { childrenOf, copiedColumn, nodesOf, rewriter, type Expr, type Udf } from "../../expr/node.js";
+import { columnUseOf, exprEntries, exprsOf, inputsOf, isSource, mapPlan, type Plan } from "../../plan/node.js";
+import { inputsFirst } from "../../plan/walk.js";
 
-// Turning strings into bytes and back costs more than most queries. So where text came from JavaScript and only goes
-// back to it, as a row's value or a udf's argument, the engine carries the number of its row instead.
+// Encoding strings as UTF-8 and decoding them again costs more than most queries. So where a column of text comes from
+// JavaScript and only goes back to it, as a row's value or a udf's argument, the engine gets row numbers in its place.
 
-/** For each column or argument, the text that its numbers stand for, if they do. */
+/** For each column or argument that holds row numbers, the strings that they stand for. */
 export type Lookups = readonly (Texts | undefined)[];
 
 export interface CarryingUdf extends Udf {
   readonly lookups?: Lookups;
 }
 
-/** The text columns of sources that a node's columns copy, by name. */
-type Origins = ReadonlyMap<string, Texts>;
-type OriginOf = (column: ColumnRef) => Texts | undefined;
+/** The strings of the source's column that a node's column is a copy of, if it is one. */
+type Origin = (node: Plan | undefined, column: string) => Texts | undefined;
 
 /** A plan with the same rows, once the columns of its result have been through `withTexts`. */
 export function carryingText(plan: Plan) {
-  const { plan: carrying, lookups } = numbered(plan);
+  const nodes = inputsFirst(plan);
+  const carried = carriedIn(nodes);
+  const lookups = carried ? plan.fields.map(({ name }) => carried(plan, name)) : [];
+  const rewritten = new Map<Plan, Plan>();
+  const current = (node: Plan) => rewritten.get(node) ?? node;
+  if (carried) for (const node of nodes) rewritten.set(node, withRowNumbers(node, carried, current));
   const withTexts = (columns: readonly ArrayLike<unknown>[]) =>
     columns.map((values, index) => (lookups[index] ? textsAt(lookups[index], values) : values));
-  return { plan: carrying, lookups, withTexts };
+  return { plan: current(plan), lookups, withTexts };
 }
 
-function numbered(plan: Plan): { plan: Plan; lookups: Lookups } {
-  const nodes = inputsFirst(plan);
-  const origins = new Map<Plan, Origins>();
+/** The origin of an expression of `node` that copies a column of its inputs. */
+function originOf(expr: Expr, node: Plan, origin: Origin): Texts | undefined {
+  const column = copiedColumn(expr);
+  return column && origin(inputsOf(node)[column.side === "right" ? 1 : 0], column.name);
+}
+
+/** The origins whose bytes no node needs; undefined if there are none. `nodes` has each node after its inputs. */
+function carriedIn(nodes: readonly Plan[]): Origin | undefined {
+  const origins = new Map<Plan | undefined, ReadonlyMap<string, Texts>>();
+  const origin: Origin = (node, column) => origins.get(node)?.get(column);
   const carried = new Set<Texts>();
-  const originIn = (node: Plan): OriginOf => {
-    const inputs = inputsOf(node).map((input) => origins.get(input));
-    return ({ name, side }) => inputs[side === "right" ? 1 : 0]?.get(name);
-  };
+  const need = (texts: Texts | undefined) => texts && carried.delete(texts);
   for (const node of nodes) {
-    origins.set(node, originsOf(node, origins, originIn(node)));
-    if (node.kind === "arrow") for (const texts of origins.get(node)!.values()) carried.add(texts);
-    if (carried.size > 0) for (const texts of computedOn(node, origins, originIn(node))) carried.delete(texts);
+    const own = new Map(node.kind === "arrow" ? valueTableOf(node)?.texts : []);
+    origins.set(node, own);
+    for (const texts of own.values()) carried.add(texts);
+    if (carried.size === 0) continue;
+
+    const { passesOn, reads } = columnUseOf(node);
+    const inputs = inputsOf(node);
+    for (const input of inputs) {
+      for (const [name, texts] of passesOn ? (origins.get(input) ?? []) : []) {
+        // In a union, a row number would not tell which source it belongs to.
+        if (inputs.length > 1 || reads.includes(name)) need(texts);
+        else own.set(name, texts);
+      }
+    }
+    for (const [expr, output] of exprEntries(node)) {
+      const texts = originOf(expr, node, origin);
+      if (texts && output !== undefined) own.set(output, texts);
+      else need(texts);
+    }
+    const computations = nodesOf(exprsOf(node)).filter((expr) => expr.kind !== "udf" && !copiedColumn(expr));
+    for (const argument of computations.flatMap(childrenOf)) need(originOf(argument, node, origin));
   }
-  if (carried.size === 0) return { plan, lookups: [] };
-
-  const ifCarried = (texts: Texts | undefined) => (texts && carried.has(texts) ? texts : undefined);
-  const lookupsOf = (node: Plan) => node.fields.map(({ name }) => ifCarried(origins.get(node)!.get(name)));
-  const rebuilt = new Map<Plan, Plan>();
-  for (const node of nodes) {
-    const originOf = originIn(node);
-    const change = numbering((column) => ifCarried(originOf(column)));
-    const inputs = inputsOf(node).map((input) => rebuilt.get(input)!);
-    rebuilt.set(node, rebuild(node, inputs, lookupsOf(node), change));
-  }
-  return { plan: rebuilt.get(plan)!, lookups: lookupsOf(plan) };
-}
-
-/** The column that `expr` gives unchanged. */
-function copiedBy(expr: Expr): ColumnRef | undefined {
-  if (expr.kind === "retype") return copiedBy(expr.args[0]);
-  return expr.kind === "column" ? expr : undefined;
-}
-
-function originsOf(node: Plan, origins: ReadonlyMap<Plan, Origins>, originOf: OriginOf): Origins {
-  switch (node.kind) {
-    case "arrow":
-      return valueTableOf(node)?.texts ?? new Map();
-    case "filter":
-    case "sort":
-    case "limit":
-    case "explode":
-      return origins.get(node.input)!;
-    case "project":
-    case "join":
-      return new Map(
-        node.exprs.flatMap((expr, index) => {
-          const column = copiedBy(expr);
-          const texts = column && originOf(column);
-          return texts ? [[node.fields[index]!.name, texts]] : [];
-        }),
-      );
-    default:
-      return new Map();
-  }
-}
-
-/** The text whose bytes the engine needs for this node. */
-function computedOn(node: Plan, origins: ReadonlyMap<Plan, Origins>, originOf: OriginOf): Texts[] {
-  const columnsIn = (exprs: readonly Expr[]) => exprs.flatMap((expr) => copiedBy(expr) ?? []);
-  const within = (expr: Expr) =>
-    [...nodesIn(expr)].flatMap((part) => (part.kind === "udf" || copiedBy(part) ? [] : columnsIn(childrenOf(part))));
-  const read = (keys: readonly Expr[]) =>
-    [...columnsIn(keys), ...exprsOf(node).flatMap(within)].flatMap((column) => {
-      const texts = originOf(column);
-      return texts ? [texts] : [];
-    });
-  switch (node.kind) {
-    case "project":
-    case "join":
-    case "filter":
-    case "limit":
-    case "explode":
-      return read([]);
-    case "sort":
-    case "group":
-      return read(exprsOf(node));
-    default:
-      return inputsOf(node).flatMap((input) => [...origins.get(input)!.values()]);
-  }
-}
-
-/** Gives carried columns their new type, and tells each udf which of its arguments to look up. */
-function numbering(carriedBy: OriginOf): (expr: Expr) => Expr {
-  const lookupOf = (expr: Expr) => {
-    const column = copiedBy(expr);
-    return column && carriedBy(column);
+  if (carried.size === 0) return undefined;
+  return (node, column) => {
+    const texts = origin(node, column);
+    return texts && carried.has(texts) ? texts : undefined;
   };
-  const done = new Map<Expr, Expr>();
-  const change = (expr: Expr): Expr => {
-    if (done.has(expr)) return done.get(expr)!;
-    let changed = mapChildren(expr, change);
-    if (lookupOf(expr)) changed = Object.assign({}, changed, { type: numberType(expr.type) });
-    else if (changed.kind === "udf" && expr.args.some(lookupOf)) {
-      const udf: CarryingUdf = { ...changed, lookups: expr.args.map(lookupOf) };
-      changed = udf;
-    }
-    done.set(expr, changed);
-    return changed;
-  };
-  return (expr) => ([...nodesIn(expr)].some(lookupOf) ? change(expr) : expr);
 }
 
-function rebuild(node: Plan, inputs: readonly Plan[], lookups: Lookups, change: (expr: Expr) => Expr): Plan {
-  const fields = node.fields.map(({ name, type }, index) => ({ name, type: lookups[index] ? numberType(type) : type }));
-  const [input = node, right = node] = inputs;
-  switch (node.kind) {
-    case "arrow": {
-      const numbered = new Set(fields.flatMap(({ name }, index) => (lookups[index] ? [name] : [])));
-      return numbered.size > 0 ? valueTableOf(node)!.source(node.label, numbered) : node;
-    }
-    case "file":
-    case "catalog":
-      return node;
-    case "project":
-      return { ...node, fields, input, exprs: node.exprs.map(change) };
-    case "filter":
-      return { ...node, fields, input, condition: change(node.condition) };
-    case "sort":
-      return { ...node, fields, input, keys: node.keys.map((key) => ({ ...key, expr: change(key.expr) })) };
-    case "group":
-      return { ...node, input, keys: node.keys.map(change), aggregates: node.aggregates.map(change) };
-    case "join": {
-      const condition = node.condition && change(node.condition);
-      return { ...node, fields, left: input, right, condition, exprs: node.exprs.map(change) };
-    }
-    case "limit":
-    case "explode":
-    case "distinct":
-      return { ...node, fields, input };
-    case "union":
-    case "intersect":
-    case "except":
-      return { ...node, left: input, right };
-  }
+/** Gives the carried columns of `node` their new type, and tells each udf which of its arguments to look up. */
+function withRowNumbers(node: Plan, carried: Origin, changeInput: (input: Plan) => Plan): Plan {
+  const names = new Set(node.fields.flatMap(({ name }) => (carried(node, name) ? name : [])));
+  if (node.kind === "arrow" && names.size > 0) return valueTableOf(node)?.source(node.label, names) ?? node;
+  if (isSource(node)) return node;
+  const lookupOf = (expr: Expr) => originOf(expr, node, carried);
+  const change = rewriter((changed, expr): Expr | CarryingUdf => {
+    if (lookupOf(expr)) return Object.assign({}, changed, { type: numberType(expr.type) });
+    return changed.kind === "udf" && expr.args.some(lookupOf)
+      ? { ...changed, lookups: expr.args.map(lookupOf) }
+      : changed;
+  });
+  const fields = node.fields.map(({ name, type }) => ({ name, type: names.has(name) ? numberType(type) : type }));
+  return { ...mapPlan(node, (expr) => (nodesOf([expr]).some(lookupOf) ? change(expr) : expr), changeInput), fields };
 }

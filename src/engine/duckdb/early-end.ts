@@ -1,5 +1,5 @@
 import { inputsOf, type Plan } from "../../plan/node.js";
-import { inputsFirst } from "../../plan/usage.js";
+import { inputsFirst } from "../../plan/walk.js";
 
 /** The steps of `plan` that may be asked for their first rows only. With `streamed`, the caller may stop at any row. */
 export function mayEndEarly(plan: Plan, streamed: boolean): ReadonlySet<Plan> {

@@ -6,7 +6,7 @@ import type { Plan } from "../../plan/node.js";
 import type { ArrowSource } from "../../plan/source.js";
 import { namesOf, sameType, type Fields } from "../../schema/data-type.js";
 
-/** A plan that only picks, renames and cuts the columns of a table in memory. It needs no engine. */
+/** A plan that only selects, renames and limits a table in memory. It needs no engine. */
 export interface TableView {
   readonly source: ArrowSource;
   readonly fields: Fields;
@@ -34,17 +34,24 @@ export function viewOf(plan: Plan): TableView | undefined {
   }
   if (node.kind !== "arrow") return undefined;
   const types = new Map(node.fields.map(({ name, type }) => [name, type]));
-  if (!plan.fields.every(({ type }, index) => sameType(type, types.get(names[index]!)!))) return undefined;
+  const keepsTypes = names.every((name, index) => {
+    const [before, after] = [types.get(name), plan.fields[index]?.type];
+    return before && after && sameType(before, after);
+  });
+  if (!keepsTypes) return undefined;
   return { source: node, fields: plan.fields, names, rowCount: Math.min(limit, node.table.numRows) };
 }
 
-/** Unless the caller keeps the `whole`, batches are cut short, since a column that has to be widened is copied. */
+/** Widening a column copies it, so batches are small unless the caller keeps the `whole` result anyway. */
 export function* batchesOfView({ source, fields, names, rowCount }: TableView, whole: boolean): Generator<RecordBatch> {
   const usage = new Map(names.map((name) => [name, "all" as const]));
-  const positions = new Map(fieldsRead(source.fields, usage).map(({ name }, index) => [name, index]));
+  const read = namesOf(fieldsRead(source.fields, usage));
   const schema = arrowSchema(fields);
   const options = { limit: rowCount, maxRows: whole ? Infinity : batchRows };
   for (const { length, columns } of conform(partOf(source), source.fields, usage, options)) {
-    yield recordBatchOf(schema, { length, columns: names.map((name) => columns[positions.get(name)!]!) });
+    const byName = new Map(columns.map((column, index) => [read[index], column]));
+    const picked = names.flatMap((name) => byName.get(name) ?? []);
+    if (picked.length < names.length) throw new TypeError("A view names a column that its table does not have");
+    yield recordBatchOf(schema, { length, columns: picked });
   }
 }

@@ -1,6 +1,6 @@
-import { childrenOf, type Aggregate, type Expr } from "../../expr/node.js";
-import type { Group } from "../../plan/node.js";
-import { isFloat, namesOf, type DataType, type Fields } from "../../schema/data-type.js";
+import { childrenOf, nodesOf, type Aggregate, type Expr } from "../../expr/node.js";
+import { exprsOf, type Distinct, type Group } from "../../plan/node.js";
+import { isFloat, namesOf, type DataType } from "../../schema/data-type.js";
 import { aggregateSql } from "../aggregate.js";
 import { castTo } from "../convert.js";
 import type { Dialect } from "../dialect.js";
@@ -11,13 +11,11 @@ import { open, settled, zip, type Step } from "./step.js";
 
 /** The aggregates that a grouping computes. The function of a window is not one, though its arguments may hold some. */
 export function aggregatesIn(exprs: readonly Expr[]): Aggregate[] {
-  const nodes = new Set(exprs);
-  for (const node of nodes) {
-    if (node.kind === "aggregate") continue;
-    const children = node.kind === "window" ? [...node.args[0].args, ...childrenOf(node).slice(1)] : node.args;
-    for (const child of children) nodes.add(child);
-  }
-  return [...nodes].filter((node) => node.kind === "aggregate");
+  const below = (node: Expr) => {
+    if (node.kind === "aggregate") return [];
+    return node.kind === "window" ? [...node.args[0].args, ...childrenOf(node).slice(1)] : node.args;
+  };
+  return nodesOf(exprs, below).filter((node) => node.kind === "aggregate");
 }
 
 export const collectsInOrder = (dialect: Dialect, exprs: readonly Expr[]): boolean =>
@@ -29,8 +27,7 @@ export const asKey = (dialect: Dialect, value: Fragment, type: DataType): Fragme
 
 export function group(step: Step, input: Relation, node: Group): Relation {
   const { query } = step;
-  const keyExprs = step.exprs.slice(0, node.keys.length);
-  const outputs = step.exprs.slice(node.keys.length);
+  const { keys: keyExprs, aggregates: outputs } = node;
   const aggregates = aggregatesIn(outputs);
   const ordered = collectsInOrder(query.dialect, outputs);
   const source = ordered ? asTable(query, withKeys(query, input)) : input;
@@ -46,7 +43,7 @@ export function group(step: Step, input: Relation, node: Group): Relation {
     const partition = keys.length > 0 ? `PARTITION BY ${keyNames.join(", ")} ` : "";
     order = rows.scope.bind(madeOf(`row_number() OVER (${partition}ORDER BY ${order})`, keys)).sql;
   }
-  const outputNames = new Map(zip(step.exprs, namesOf(node.fields)));
+  const outputNames = new Map(zip(exprsOf(node), namesOf(node.fields)));
   const results = aggregates.map((expr) => ({
     expr,
     name: query.name(outputNames.get(expr)),
@@ -62,7 +59,7 @@ export function group(step: Step, input: Relation, node: Group): Relation {
   return { ...groups.close(), columns: new Map(zip(namesOf(node.fields), values)) };
 }
 
-export function distinct({ query }: Step, input: Relation, fields: Fields): Relation {
+export function distinct({ query }: Step, input: Relation, { fields }: Distinct): Relation {
   const columns = fields.map(({ name, type }) => {
     const value = asKey(query.dialect, columnIn(input, name), type);
     return { name, value, alias: query.name(name) };

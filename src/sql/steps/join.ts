@@ -1,12 +1,12 @@
-import type { Expr, Side } from "../../expr/node.js";
-import type { Join, JoinKind } from "../../plan/node.js";
+import { conjuncts, nodesOf, type Expr, type Side } from "../../expr/node.js";
+import { exprsOf, type Join, type JoinKind } from "../../plan/node.js";
 import { namesOf } from "../../schema/data-type.js";
 import { isTooLargeToMove, type Fragment } from "../fragment.js";
 import { Lowering } from "../lower.js";
 import type { Query } from "../query.js";
 import { asTable, columnIn, conditionSql, fenced, guardedBy, tableOf, written, type Relation } from "../relation.js";
 import { mayFail } from "../traits.js";
-import { conjuncts, nodesOf, zip, type Step } from "./step.js";
+import { zip, type Step } from "./step.js";
 
 const keywords: Readonly<Record<JoinKind, string>> = {
   inner: "JOIN",
@@ -20,7 +20,7 @@ const keywords: Readonly<Record<JoinKind, string>> = {
 
 export function join(step: Step, leftInput: Relation, rightInput: Relation, node: Join): Relation {
   const { query, udf } = step;
-  const condition = step.exprs.slice(0, node.condition ? 1 : 0);
+  const condition = node.condition ? [node.condition] : [];
   const left = joinable(query, leftInput, "left", condition);
   const right = joinable(query, rightInput, "right", condition);
   const lowering = new Lowering(
@@ -35,18 +35,11 @@ export function join(step: Step, leftInput: Relation, rightInput: Relation, node
         throw new TypeError("A join cannot hold a window");
       },
     },
-    step.exprs,
+    exprsOf(node),
   );
-  const parts = condition.flatMap(conjuncts);
-  const on =
-    parts.length > 0
-      ? ` ON ${onSql(
-          query,
-          parts.map((part) => [part, lowering.inner(part)]),
-        )}`
-      : "";
-  const outputs = zip(namesOf(node.fields), step.exprs.slice(condition.length));
-  const columns = outputs.filter(([name]) => step.usage.has(name));
+  const parts = condition.flatMap(conjuncts).map((part) => [part, lowering.inner(part)] as const);
+  const on = parts.length > 0 ? ` ON ${onSql(query, parts)}` : "";
+  const columns = zip(namesOf(node.fields), node.exprs).filter(([name]) => step.usage.has(name));
   const from = `${left.from} AS l ${keywords[node.how]} ${right.from} AS r${on}`;
   return written(query, tableOf(from, new Map(columns.map(([name, expr]) => [name, lowering.inner(expr)]))));
 }
@@ -69,35 +62,31 @@ function joinable(query: Query, input: Relation, side: Side, condition: readonly
   });
   if (names.length === 0) return asTable(query, rows);
   const others = new Map([...rows.columns].filter(([name]) => !names.includes(name)));
-  const [table, values] = fenced(
-    query,
-    { ...rows, columns: others },
-    names.map((name) => columnIn(rows, name)),
-  );
-  return { ...table, columns: new Map([...table.columns, ...zip(names, values)]) };
+  const values = names.map((name) => columnIn(rows, name));
+  const [table, columns] = fenced(query, { ...rows, columns: others }, values);
+  return { ...table, columns: new Map([...table.columns, ...zip(names, columns)]) };
 }
 
 /** A part that can fail waits for those before it, unless it is a key: hiding that would cost the hash join. */
 function onSql(query: Query, parts: readonly (readonly [Expr, Fragment])[]): string {
   const guarded = parts.map(([expr, part], index) => {
     // A comparison of both sides is never pushed into a scan, and the engine must see it to choose a fast join.
-    const isOneSided = columnsIn([expr], "left").length === 0 || columnsIn([expr], "right").length === 0;
+    const isOneSided = sidesOf(expr).length < 2;
     const sql = isOneSided ? conditionSql(query, part) : part.sql;
     if (!part.mayFail || isKey(expr)) return sql;
-    const guards = parts.slice(0, index).filter(([, before]) => !before.once);
-    return guardedBy(
-      guards.map(([, before]) => before.sql),
-      sql,
-    );
+    const guards = parts.slice(0, index).flatMap(([, before]) => (before.once ? [] : before.sql));
+    return guardedBy(guards, sql);
   });
   return guarded.join(" AND ");
 }
 
+/** The sides whose columns `expr` reads. */
+const sidesOf = (expr: Expr): Side[] =>
+  (["left", "right"] as const).filter((side) => columnsIn([expr], side).length > 0);
+
+/** An equality of something from the left side and something from the right. */
 function isKey(expr: Expr): boolean {
   if (expr.kind !== "call" || (expr.name !== "eq" && expr.name !== "eqNullSafe")) return false;
-  const sides = expr.args.map((arg) => {
-    const found = nodesOf([arg]).flatMap((node) => (node.kind === "column" ? [node.side ?? "left"] : []));
-    return [...new Set(found)].join("+");
-  });
-  return sides.toSorted().join() === "left,right";
+  const sides = expr.args.map((arg) => sidesOf(arg).join("+"));
+  return sides.includes("left") && sides.includes("right");
 }

@@ -1,6 +1,6 @@
-import type { Expr } from "../../expr/node.js";
-import type { Explode, Limit, Sort } from "../../plan/node.js";
-import { namesOf, type Fields } from "../../schema/data-type.js";
+import { conjuncts, holds, type Expr } from "../../expr/node.js";
+import { exprsOf, type Explode, type Filter, type Limit, type Project, type Sort } from "../../plan/node.js";
+import { namesOf } from "../../schema/data-type.js";
 import { isRepeatable, isTooLargeToMove, plain } from "../fragment.js";
 import {
   ascending,
@@ -13,46 +13,37 @@ import {
   written,
   type Relation,
 } from "../relation.js";
-import { compute, conjuncts, nodesOf, zip, type Step } from "./step.js";
+import { compute, zip, type Step } from "./step.js";
 
-export function project(step: Step, input: Relation, fields: Fields, exprs: readonly Expr[]): Relation {
+export function project(step: Step, input: Relation, { fields, exprs }: Project): Relation {
   const outputs = zip(namesOf(fields), exprs).filter(([name]) => step.usage.has(name));
-  const computed = outputs.filter(([, expr]) => expr.kind !== "column");
-  const [relation, values] = compute(
-    step,
-    input,
-    computed.map(([, expr]) => expr),
-  );
-  const columns = new Map(
-    zip(
-      computed.map(([name]) => name),
-      values,
-    ),
-  );
+  const computed = new Map(outputs.filter(([, expr]) => expr.kind !== "column"));
+  const [relation, values] = compute(step, input, [...computed.values()]);
+  const columns = new Map(zip([...computed.keys()], values));
   for (const [name, expr] of outputs) if (expr.kind === "column") columns.set(name, columnIn(relation, expr.name));
   return { ...relation, columns };
 }
 
-export function filter(step: Step, input: Relation): Relation {
-  // A window sees the rows before the whole condition, and a udf that two parts share is called once.
-  const indivisible = nodesOf(step.exprs).some((node) => node.kind === "window" || node.kind === "udf");
-  const parts = step.exprs.flatMap(conjuncts);
-  const early = indivisible ? parts.slice(0, leadingPlainParts(parts)) : parts;
-  return [...early, ...(early.length < parts.length ? step.exprs : [])].reduce((rows, condition) => {
-    const computed = compute(step, rows, [condition]);
+export function filter(step: Step, input: Relation, { condition }: Filter): Relation {
+  return conditionsOf(condition).reduce((rows, part) => {
+    const computed = compute(step, rows, [part]);
     const [relation, values] = computed[1].some(isTooLargeToMove) ? fenced(step.query, ...computed) : computed;
     return { ...relation, where: [...relation.where, ...values] };
   }, input);
 }
 
-/** How many parts can still run early, and so reach the scan. */
-function leadingPlainParts(parts: readonly Expr[]): number {
-  if (nodesOf(parts).some((node) => node.kind === "window")) return 0;
-  return parts.findIndex((part) => nodesOf([part]).some((node) => node.kind === "udf"));
+/** Conditions to apply one after the other. Each part of an `and` that stands alone can be pushed into a scan. */
+function conditionsOf(condition: Expr): Expr[] {
+  // A window must see the rows before any part has dropped some.
+  if (holds([condition], "window")) return [condition];
+  const parts = conjuncts(condition);
+  const firstUdf = parts.findIndex((part) => holds([part], "udf"));
+  // From a udf on the condition stays whole, so that a udf that two parts share is called once.
+  return firstUdf < 0 ? parts : [...parts.slice(0, firstUdf), condition];
 }
 
 export function sort(step: Step, input: Relation, node: Sort): Relation {
-  const [relation, values] = compute({ ...step, showsOrder: false }, input, step.exprs);
+  const [relation, values] = compute({ ...step, showsOrder: false }, input, exprsOf(node));
   const own = zip(node.keys, values).map(([key, value]) => orderKey(key, value));
   const seen = new Set<string>();
   const order = [...own, ...relation.order].filter(({ value }) => !seen.has(value.sql) && seen.add(value.sql));

@@ -1,5 +1,5 @@
-import type { SetOperation } from "../../plan/node.js";
-import { fieldNamed, type Fields } from "../../schema/data-type.js";
+import type { Plan, SetOperation } from "../../plan/node.js";
+import { fieldNamed } from "../../schema/data-type.js";
 import { convert } from "../convert.js";
 import { madeOf, nameFor, plain } from "../fragment.js";
 import type { Query } from "../query.js";
@@ -19,27 +19,28 @@ import { zip, type Step } from "./step.js";
 
 const keywords = { union: "UNION ALL", intersect: "INTERSECT", except: "EXCEPT" };
 
-export interface Operand {
-  readonly fields: Fields;
-  readonly rows: Relation;
-}
-
-/** A chain of unions is one operation with many `operands`. */
-export function setOperation(step: Step, operands: readonly Operand[], node: SetOperation): Relation {
+/** A chain of unions is one operation with many `inputs`. */
+export function setOperation(
+  step: Step,
+  inputs: readonly Plan[],
+  relationOf: (input: Plan) => Relation,
+  node: SetOperation,
+): Relation {
   const { query } = step;
+  const operands = inputs.map(relationOf);
   const isUnion = node.kind === "union";
   // An engine that keeps the order of sources stops doing so, on every side, once one side has lost its own.
-  const losesOrder = step.showsOrder && query.dialect.keepsOrder && operands.some(({ rows }) => !rows.inSourceOrder);
-  const sorted = isUnion && (losesOrder || operands.some(({ rows }) => rows.order.length > 0));
-  const sides = operands.map(({ rows }) => (sorted ? asTable(query, withKeys(query, rows)) : { ...rows, order: [] }));
+  const losesOrder = step.showsOrder && query.dialect.keepsOrder && operands.some((rows) => !rows.inSourceOrder);
+  const sorted = isUnion && (losesOrder || operands.some((rows) => rows.order.length > 0));
+  const sides = operands.map((rows) => (sorted ? asTable(query, withKeys(query, rows)) : { ...rows, order: [] }));
   const fields = node.fields.filter(({ name }) => !isUnion || step.usage.has(name));
   const columns = fields.map((field) => ({ ...field, alias: query.name(field.name) }));
   const keys = sorted ? unionKeys(query, sides) : [];
 
-  const selects = zip(sides, operands).map(([side, operand], index) => {
+  const selects = zip(sides, inputs).map(([side, input], index) => {
     const items = columns.map(({ name, type, alias }) => {
       const column = columnIn(side, name);
-      const from = fieldNamed(operand.fields, name)?.type ?? type;
+      const from = fieldNamed(input.fields, name)?.type ?? type;
       const value = madeOf(convert(query.dialect, column.sql, from, type), [column]);
       return `${(isUnion ? value : asKey(query.dialect, value, type)).sql} AS ${alias}`;
     });

@@ -1,4 +1,4 @@
-import { childrenOf, type Expr, type Udf } from "../../expr/node.js";
+import { childrenOf, holds, nodesOf, type Expr, type Udf } from "../../expr/node.js";
 import type { Usage } from "../../plan/usage.js";
 import { breaksTies, windowColumn, type Input } from "../aggregate.js";
 import type { Dialect } from "../dialect.js";
@@ -16,16 +16,8 @@ export interface Step {
   readonly udf: (udf: Udf) => string;
   /** The node's fields that later steps read. */
   readonly usage: ReadonlyMap<string, Usage>;
-  /** The node's expressions, without what nothing reads. */
-  readonly exprs: readonly Expr[];
   /** A later step shows the order of the rows, even if that is only their source's. */
   readonly showsOrder: boolean;
-}
-
-export function nodesOf(exprs: readonly Expr[]): Expr[] {
-  const nodes = new Set(exprs);
-  for (const node of nodes) for (const child of childrenOf(node)) nodes.add(child);
-  return [...nodes];
 }
 
 export const readsOrder = (dialect: Dialect, exprs: readonly Expr[]): boolean =>
@@ -37,12 +29,10 @@ const mostHoisted = 16;
 /** Readies `input` for expressions over it. Once they are lowered, `close` gives the relation they are valid in. */
 export function open(step: Step, input: Relation, exprs: readonly Expr[]): Input & { close(): Relation } {
   const { query, udf } = step;
-  const nodes = nodesOf(exprs);
-  const hasWindow = nodes.some((node) => node.kind === "window");
-  const shuffles = nodes.some((node) => losesOrder(query.dialect, node));
+  const shuffles = nodesOf(exprs).some((node) => losesOrder(query.dialect, node));
   let relation = shuffles && (step.showsOrder || readsOrder(query.dialect, exprs)) ? withKeys(query, input) : input;
   const costly = !valuesRead(exprs, relation).every(isRepeatable);
-  const costlyKeys = hasWindow && relation.order.some((key) => !isRepeatable(key.value));
+  const costlyKeys = holds(exprs, "window") && relation.order.some((key) => !isRepeatable(key.value));
   if (costly || costlyKeys || relation.hoisted > mostHoisted) relation = written(query, relation);
   const scope = new RowScope(query);
   const lowering: Lowering = new Lowering(
@@ -65,14 +55,7 @@ function valuesRead(exprs: readonly Expr[], { columns }: Relation): Fragment[] {
     const [arg] = expr.kind === "field" || expr.kind === "retype" ? expr.args : [];
     return arg && knownPart(expr, known(arg));
   };
-  const values: Fragment[] = [];
-  const nodes = new Set(exprs);
-  for (const node of nodes) {
-    const value = known(node);
-    if (value) values.push(value);
-    else for (const child of childrenOf(node)) nodes.add(child);
-  }
-  return values;
+  return nodesOf(exprs, (node) => (known(node) ? [] : childrenOf(node))).flatMap((node) => known(node) ?? []);
 }
 
 /** The SQL of `exprs`, and the relation that it is valid in. */
@@ -88,19 +71,6 @@ export const settled = (value: Fragment): Fragment => ({
   layer: 0,
   fields: value.fields?.map((field) => field && settled(field)),
 });
-
-/** The parts of `a and b and c`. */
-export function conjuncts(condition: Expr): Expr[] {
-  const parts = new Set<Expr>();
-  const seen = new Set<Expr>();
-  const pending = [condition];
-  for (let expr = pending.pop(); expr; expr = pending.pop()) {
-    if (expr.kind !== "call" || expr.name !== "and") parts.add(expr);
-    else if (!seen.has(expr)) pending.push(...expr.args.toReversed());
-    seen.add(expr);
-  }
-  return [...parts];
-}
 
 export const zip = <A, B>(first: readonly A[], second: readonly B[]): [A, B][] =>
   first.flatMap((a, index): [A, B][] => (second[index] === undefined ? [] : [[a, second[index]]]));

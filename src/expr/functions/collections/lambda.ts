@@ -3,7 +3,7 @@ import type { Problem } from "../../../schema/errors.js";
 import { valueText } from "../../../schema/value.js";
 import { invalid, isInvalid } from "../../build.js";
 import { unwatchedColumn } from "../../column.js";
-import { childrenOf, nodesIn, type Expr, type Variable } from "../../node.js";
+import { childrenOf, nodesOf, type Expr, type Variable } from "../../node.js";
 import { callWithColumns } from "../../truthiness/callback.js";
 
 const overItems = "An aggregate or a window works on rows, not on a list's items: use reduce, or explode the list";
@@ -27,16 +27,16 @@ export function lambdaOf(callback: unknown, types: readonly DataType[], toBody: 
   }
   if (body.kind === "invalid") return body;
   const readsItems = (node: Expr) => parameters.some((parameter) => uses(node, parameter));
-  const acrossRows = [...nodesIn(body)].filter(({ kind }) => kind === "aggregate" || kind === "window");
+  const acrossRows = nodesOf([body]).filter(({ kind }) => kind === "aggregate" || kind === "window");
   if (acrossRows.some(readsItems)) return invalid(overItems, [body]);
   return { kind: "lambda", type: body.type, parameters, args: [body] };
 }
 
-export const uses = (expr: Expr, variable: Variable): boolean => nodesIn(expr).has(variable);
+export const uses = (expr: Expr, variable: Variable): boolean => nodesOf([expr]).includes(variable);
 
 /** The problem of an `expr` that holds a lambda's parameter outside that lambda. */
 export function strayVariable(expr: Expr): Problem | undefined {
-  const nodes = [...nodesIn(expr)];
+  const nodes = nodesOf([expr]);
   // A mistaken lambda leaves its parameters behind, and has a problem of its own.
   if (!nodes.some(({ kind }) => kind === "variable") || nodes.some(isInvalid)) return undefined;
   const known = new Map<Expr, readonly Expr[]>();

@@ -1,22 +1,22 @@
 import { DuckDBTypeId } from "@duckdb/node-api";
-import { nodesIn, type Expr } from "../../../expr/node.js";
-import { inputsOf, type Plan } from "../../../plan/node.js";
+import { conjuncts, copiedColumn, holds, type Expr } from "../../../expr/node.js";
+import { exprEntries, exprsOf, type Plan } from "../../../plan/node.js";
 import type { Source } from "../../../plan/source.js";
-import { inputsFirst } from "../../../plan/usage.js";
+import { readersIn } from "../../../plan/walk.js";
 import { isInteger } from "../../../schema/data-type.js";
 import type { StoredField } from "./footer.js";
 
 // DuckDB skips row groups only for a filter on the bare stored column. A narrower integer, or a timestamp with a zone
 // or in nanoseconds, has to be converted first. So the scan repeats such filters in the stored type.
 
-/** Rows outside it are of no use to the plan. Both ends are included. */
+/** The plan drops the rows whose `column` is below (`from`) or above (`to`) the `value`. */
 export interface Bound {
   readonly column: string;
   readonly side: "from" | "to";
   readonly value: Date | bigint;
 }
 
-const sides: Readonly<Record<string, readonly Bound["side"][]>> = {
+const sides: Partial<Record<string, readonly Bound["side"][]>> = {
   gt: ["from"],
   gte: ["from"],
   lt: ["to"],
@@ -24,47 +24,31 @@ const sides: Readonly<Record<string, readonly Bound["side"][]>> = {
   eq: ["from", "to"],
 };
 
-/** What the filters that every row of `source` meets first require of its columns. */
+/** The bounds of the filters that every row of `source` goes through before any step but a projection. */
 export function boundsOf(plan: Plan, source: Source): Bound[] {
-  const readers = new Map<Plan, Plan[]>();
-  for (const node of inputsFirst(plan)) {
-    for (const input of inputsOf(node)) readers.set(input, [...(readers.get(input) ?? []), node]);
-  }
+  const readersOf = readersIn(plan);
   const bounds: Bound[] = [];
   /** From a name at this step to the source's column. */
-  let columns = new Map(source.fields.map(({ name }) => [name, name]));
-  for (let node: Plan = source; ;) {
-    const [reader, other]: readonly Plan[] = readers.get(node) ?? [];
-    if (other || (reader?.kind !== "filter" && reader?.kind !== "project")) return bounds;
-    const known = columns;
-    const columnOf = (expr: Expr | undefined): string | undefined =>
-      expr?.kind === "retype" ? columnOf(expr.args[0]) : expr?.kind === "column" ? known.get(expr.name) : undefined;
-    // A window looks at the rows that a later filter drops.
-    if ((reader.kind === "filter" ? [reader.condition] : reader.exprs).some(looksAround)) return bounds;
-    if (reader.kind === "filter") bounds.push(...boundsIn(reader.condition, columnOf));
-    else {
-      columns = new Map();
-      for (const [index, { name }] of reader.fields.entries()) {
-        const column = columnOf(reader.exprs[index]);
-        if (column !== undefined) columns.set(name, column);
-      }
-    }
-    node = reader;
+  let columns = new Map<string | undefined, string | undefined>(source.fields.map(({ name }) => [name, name]));
+  const columnOf = (expr: Expr) => {
+    const column = copiedColumn(expr);
+    return column && columns.get(column.name);
+  };
+  for (let [node, other] = readersOf(source); node && !other; [node, other] = readersOf(node)) {
+    // A window, which the user's SQL may hold too, looks at the rows that a later filter drops.
+    if (holds(exprsOf(node), "window", "sql")) break;
+    if (node.kind === "filter") bounds.push(...conjuncts(node.condition).flatMap((part) => boundsIn(part, columnOf)));
+    else if (node.kind !== "project") break;
+    else columns = new Map(exprEntries(node).map(([expr, output]) => [output, columnOf(expr)]));
   }
+  return bounds;
 }
 
-function looksAround(root: Expr): boolean {
-  for (const { kind } of nodesIn(root)) if (kind === "window" || kind === "sql") return true;
-  return false;
-}
-
-function boundsIn(condition: Expr, columnOf: (expr: Expr | undefined) => string | undefined): Bound[] {
-  if (condition.kind !== "call") return [];
-  if (condition.name === "and") return condition.args.flatMap((part) => boundsIn(part, columnOf));
+function boundsIn(condition: Expr, columnOf: (expr: Expr) => string | undefined): Bound[] {
   const [left, right] = condition.args;
-  const column = columnOf(left);
-  const value = right && valueOf(right);
-  if (column === undefined || value === undefined || !Object.hasOwn(sides, condition.name)) return [];
+  if (condition.kind !== "call" || !left || !right) return [];
+  const [column, value] = [columnOf(left), valueOf(right)];
+  if (column === undefined || value === undefined) return [];
   return (sides[condition.name] ?? []).map((side) => ({ column, side, value }));
 }
 
