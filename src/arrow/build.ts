@@ -2,29 +2,29 @@ import type { Data } from "apache-arrow";
 import type { DataType, ListType, MapType, StructType } from "../schema/data-type.js";
 import { millisecondsPerDay, unscaledDecimal } from "../schema/value.js";
 import { clearBit, firstClear, newBitmap, setBit, type Mask } from "./bitmap.js";
-import { BatchTooLarge, columnOf, fixedValues, maxOffset, setInt64, wordsOf, type Buffers } from "./layout.js";
+import { BatchTooLarge, columnOf, fixedValues, maxOffset, setInt64, startOf, wordsOf, type Buffers } from "./layout.js";
 import { firstRepeatedKey } from "./map-keys.js";
-import { fieldsOfRecords, isRow } from "./records.js";
+import { fieldsOfRecords, isRowObject } from "./records.js";
 import { entryOf } from "./schema.js";
 import { encodeText } from "./text.js";
 import { setInt128 } from "./wide-values.js";
 
-/** Some value does not fit. The loops here do not track which: `findMisfit` tells, once it matters. */
-export class DoesNotFit extends Error {}
+/** Some value does not fit its type. For speed the loops here do not track which; `findMisfit` finds it afterwards. */
+export class UnlocatedMisfitError extends Error {}
 
 type Values = readonly unknown[];
 
-/** JavaScript values as a column. Slots that are clear in `live` lie below a null struct, and are undefined. */
-export function buildColumn(values: Values, type: DataType, live?: Mask): Data {
-  const valid = presence(values);
-  if (!type.nullable && firstClear(valid, live, values.length) >= 0) throw new DoesNotFit();
+/** JavaScript values as a column. Where `parentValid` is clear the enclosing struct is null, and the value undefined. */
+export function buildColumn(values: Values, type: DataType, parentValid?: Mask): Data {
+  const valid = validityOfValues(values);
+  if (!type.nullable && firstClear(valid, parentValid, values.length) >= 0) throw new UnlocatedMisfitError();
   return columnOf(type, values.length, valid, buffersOf(values, type, valid));
 }
 
 const isNull = (value: unknown): value is null | undefined => value === null || value === undefined;
 
-function presence(values: Values): Mask {
-  // The loop would have V8 box every number of an array of floats, and this does not.
+function validityOfValues(values: Values): Mask {
+  // In the loop below V8 would allocate an object for each number of an array of floats. `includes` does not.
   if (!values.includes(null) && !values.includes(undefined)) return undefined;
   let valid: Mask;
   for (let i = 0; i < values.length; i++) {
@@ -77,7 +77,7 @@ function buffersOf(values: Values, type: DataType, valid: Mask): Buffers {
 }
 
 function refuse(): never {
-  throw new DoesNotFit();
+  throw new UnlocatedMisfitError();
 }
 
 // Each kind has a loop of its own, so that the compiler sees one type of value and one type of array in it.
@@ -136,8 +136,8 @@ function days(values: Values): Int32Array {
     const value = values[i];
     if (isNull(value)) continue;
     const time = value instanceof Date ? value.getTime() : NaN;
-    numbers[i] = time / millisecondsPerDay;
-    if (numbers[i]! * millisecondsPerDay !== time) refuse();
+    const day = Math.trunc(time / millisecondsPerDay);
+    numbers[i] = day * millisecondsPerDay === time ? day : refuse();
   }
   return numbers;
 }
@@ -157,7 +157,7 @@ function microseconds(values: Values): BigInt64Array {
 
 function binaries(values: Values): Buffers {
   const offsets = offsetsOf(values, (value) => (value instanceof Uint8Array ? value.length : refuse()));
-  const bytes = new Uint8Array(offsets[values.length]!);
+  const bytes = new Uint8Array(startOf(offsets, values.length));
   values.forEach((value, i) => value instanceof Uint8Array && bytes.set(value, offsets[i]));
   return { offsets, values: bytes };
 }
@@ -183,8 +183,8 @@ function maps(values: Values, type: MapType): Buffers {
     }
     return value.size;
   });
-  const children = [buildColumn(keys, type.key), buildColumn(items, type.value)];
-  if (keysMayCollide(type.key) && firstRepeatedKey(children[0]!, type.key, offsets, undefined) >= 0) refuse();
+  const children: [Data, Data] = [buildColumn(keys, type.key), buildColumn(items, type.value)];
+  if (keysMayCollide(type.key) && firstRepeatedKey(children[0], type.key, offsets, undefined) >= 0) refuse();
   return { offsets, children: [columnOf(entryOf(type), keys.length, undefined, { children })] };
 }
 
@@ -193,15 +193,16 @@ const keysMayCollide = ({ kind }: DataType): boolean =>
   ["binary", "int64", "float32", "decimal", "date", "timestamp"].includes(kind);
 
 function structs(values: Values, type: StructType, valid: Mask): Buffers {
-  for (let i = 0; i < values.length; i++) if (!isNull(values[i]) && !isRow(values[i])) refuse();
-  const columns = fieldsOfRecords(values, type.fields);
-  return { children: type.fields.map((field, index) => buildColumn(columns[index]!, field.type, valid)) };
+  for (let i = 0; i < values.length; i++) if (!isNull(values[i]) && !isRowObject(values[i])) refuse();
+  return {
+    children: fieldsOfRecords(values, type.fields).map((one) => buildColumn(one.values, one.field.type, valid)),
+  };
 }
 
-function offsetsOf(values: Values, sizeOf: (value: unknown) => number): Int32Array {
+function offsetsOf(values: Values, countOf: (value: unknown) => number): Int32Array {
   const offsets = new Int32Array(values.length + 1);
   for (let i = 0, end = 0; i < values.length; i++) {
-    if (!isNull(values[i])) end += sizeOf(values[i]);
+    if (!isNull(values[i])) end += countOf(values[i]);
     if (end > maxOffset) throw new BatchTooLarge();
     offsets[i + 1] = end;
   }

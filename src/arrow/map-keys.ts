@@ -1,6 +1,7 @@
 import type { Data } from "apache-arrow";
 import type { DataType } from "../schema/data-type.js";
 import { isSet, type Mask } from "./bitmap.js";
+import { sizeOf, startOf } from "./layout.js";
 import { longestText } from "./text.js";
 import { columnValues } from "./to-values.js";
 
@@ -11,7 +12,7 @@ type RepeatTest = (start: number, end: number) => boolean;
 export function firstRepeatedKey(keys: Data, type: DataType, offsets: Int32Array, valid: Mask): number {
   const repeats = repeatTest(keys, type);
   for (let row = 0; row + 1 < offsets.length; row++) {
-    if (isSet(valid, row) && repeats(offsets[row]!, offsets[row + 1]!)) return row;
+    if (isSet(valid, row) && repeats(startOf(offsets, row), startOf(offsets, row + 1))) return row;
   }
   return -1;
 }
@@ -36,8 +37,8 @@ function byValue(keys: ArrayLike<unknown>): RepeatTest {
 /** Sorts the keys, which puts equal ones side by side. */
 function byBytes({ values, valueOffsets: offsets }: Data): RepeatTest {
   const compare = (a: number, b: number): number => {
-    const size = offsets[a + 1] - offsets[a];
-    let order = size - (offsets[b + 1] - offsets[b]);
+    const size = sizeOf(offsets, a);
+    let order = size - sizeOf(offsets, b);
     for (let i = 0; order === 0 && i < size; i++) order = values[offsets[a] + i] - values[offsets[b] + i];
     return order;
   };

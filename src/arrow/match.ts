@@ -13,7 +13,17 @@ import {
 import { DataError } from "../schema/errors.js";
 import { nearestNames } from "../schema/nearest.js";
 import { arrowTypeText, childTypes, isArrowList, typeFromArrow } from "./schema.js";
-import type { ChildMatch, Match } from "./widen.js";
+
+/** Where the parts of a declared type lie in an Arrow type that widens to it. */
+export interface Match {
+  readonly type: DataType;
+  /** For a struct's fields, a list's item, or a map's key and value. Undefined for a field that nothing reads. */
+  readonly children: readonly (ChildMatch | undefined)[];
+}
+
+/** `index` is its position among the children of the Arrow type. */
+export type ChildMatch = Match & { readonly index: number };
+export type FieldMatch = ChildMatch & { readonly name: string };
 
 export interface Matching {
   /** What errors call the data. */
@@ -29,7 +39,7 @@ export function matchFields(
   usage: Usage,
   matching: Matching,
   prefix = "",
-): (ChildMatch | undefined)[] {
+): (FieldMatch | undefined)[] {
   const names = found.map((field) => field.name);
   return fields.map(({ name, type }, position) => {
     const read = usage === "all" ? usage : usage.get(name);
@@ -44,7 +54,7 @@ export function matchFields(
       throw refusal(`no such column${nearest.length > 0 ? `. Did you mean ${nearest.join(" or ")}?` : ""}`);
     }
     if (matching.by === "name" && names.lastIndexOf(name) !== index) throw refusal("two columns have this name");
-    return { ...matchType(field.type, readType(type, read), read, matching, column), index };
+    return { ...matchType(field.type, readType(type, read), read, matching, column), index, name };
   });
 }
 
@@ -58,8 +68,8 @@ export function readType(type: DataType, usage: Usage | undefined): DataType {
 function matchType(found: Arrow, type: DataType, usage: Usage, matching: Matching, column: string): Match {
   if (Arrow.isDictionary(found)) return matchType(found.dictionary, type, usage, matching, column);
   if (Arrow.isNull(found)) return { type, children: [] };
-  const parts = (founds: readonly Arrow[], types: readonly DataType[]) =>
-    types.map((part, index) => ({ ...matchType(founds[index]!, part, "all", matching, `${column}[]`), index }));
+  const parts = (arrowTypes: readonly Arrow[], types: readonly DataType[]) =>
+    types.map((part, index) => ({ ...matchType(arrowTypes[index]!, part, "all", matching, `${column}[]`), index }));
   if (type.kind === "struct" && Arrow.isStruct(found)) {
     return { type, children: matchFields(found.children, type.fields, usage, matching, `${column}.`) };
   }
@@ -74,12 +84,13 @@ function matchType(found: Arrow, type: DataType, usage: Usage, matching: Matchin
   throw new DataError(reason, { source: matching.source, column, expected });
 }
 
-const ladders: readonly (readonly Kind[])[] = [integers, floats];
+/** In each of these, a kind widens to those after it. */
+const wideningOrders: readonly (readonly Kind[])[] = [integers, floats];
 
 function widensTo(from: DataType, to: DataType): boolean {
   if (from.kind === "decimal" && to.kind === "decimal") {
     return from.scale <= to.scale && from.precision - from.scale <= to.precision - to.scale;
   }
-  const ladder = ladders.find((kinds) => kinds.includes(from.kind));
-  return ladder ? ladder.indexOf(from.kind) <= ladder.indexOf(to.kind) : from.kind === to.kind;
+  const order = wideningOrders.find((kinds) => kinds.includes(from.kind));
+  return order ? order.indexOf(from.kind) <= order.indexOf(to.kind) : from.kind === to.kind;
 }

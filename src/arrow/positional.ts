@@ -4,9 +4,9 @@ import type { Usage } from "../plan/usage.js";
 import { primitive, type DataType, type Fields } from "../schema/data-type.js";
 import { EngineError } from "../schema/errors.js";
 import { conform, partOf } from "./conform.js";
-import { blankColumn, recordBatchOf } from "./layout.js";
+import { blankColumn, emptyBatch, recordBatchOf } from "./layout.js";
 import { readType } from "./match.js";
-import { arrowSchema } from "./schema.js";
+import { arrowSchema, arrowType } from "./schema.js";
 
 // Inside an engine, columns are called c0, c1 and so on, and the fields of a struct f0, f1.
 
@@ -20,12 +20,12 @@ export function positionalRead(
   const fields = read.length > 0 ? read : [{ name: "c0", type: primitive("boolean") }];
   const schema = arrowSchema(fields);
   function* batches(): Generator<RecordBatch> {
-    // Not taken on trust: widening also makes the offsets of a slice start at 0, and blanks what is not read.
+    // Even a trusted table is widened, since that also makes the offsets of a slice start at 0, and blanks what is not read.
     const part = { ...partOf(source), trusted: false };
     for (const { length, columns } of conform(part, source.fields, usage, { maxRows })) {
       const renamed = fields.map(({ type }, index) => {
         const column = columns[index];
-        return column ? retyped(column, schema.fields[index]!.type) : blankColumn(type, length);
+        return column ? retyped(column, arrowType(type)) : blankColumn(type, length);
       });
       yield recordBatchOf(schema, { length, columns: renamed });
     }
@@ -38,11 +38,10 @@ export function adoptBatch(batch: RecordBatch, fields: Fields, label: string): R
   const part = { label, schema: batch.schema, batches: [batch] };
   const [whole, more] = conform(part, fields, "all", { by: "position" });
   if (more) throw new EngineError(`${label} sent a batch with more than 2 GiB in one column`);
-  const empty = () => ({ length: 0, columns: fields.map(({ type }) => blankColumn(type, 0)) });
-  return recordBatchOf(arrowSchema(fields), whole ?? empty());
+  return recordBatchOf(arrowSchema(fields), whole ?? emptyBatch(fields));
 }
 
-export function positionalFields(fields: Fields, usage: ReadonlyMap<string, Usage>): Fields {
+function positionalFields(fields: Fields, usage: ReadonlyMap<string, Usage>): Fields {
   return fields.flatMap(({ name, type }, index) =>
     usage.has(name) ? [{ name: `c${index}`, type: positionalType(readType(type, usage.get(name))) }] : [],
   );

@@ -1,33 +1,34 @@
-import { namesOf, type Fields } from "../schema/data-type.js";
+import { namesOf, type Field, type Fields } from "../schema/data-type.js";
 import { fieldValue, isRecord } from "../schema/value.js";
 
-// A loop that names each property in its source is several times faster than one that looks names up. So these two
-// are generated for each list of names; a name enters the source only as a JSON string.
+// A loop that names each property in its source is several times faster than one that looks names up. So the loops
+// between rows and columns are generated for each list of names. A name enters their source only as a JSON string.
 
-export type Row = Record<string, unknown>;
+export type RowObject = Record<string, unknown>;
 type Columns = readonly ArrayLike<unknown>[];
-type Split = (records: readonly unknown[]) => unknown[][];
-type Join = (columns: Columns, length: number) => Row[];
+export type FieldValues = { readonly field: Field; readonly values: readonly unknown[] };
+type Split = (records: readonly unknown[], fields: Fields) => FieldValues[];
+type Join = (columns: Columns, length: number) => RowObject[];
 
 /** Below this many rows, compiling a loop costs more than it saves. */
 const fewRows = 64;
 
 /** `isRecord`, several times faster for plain objects. */
-export const isRow = (value: unknown): boolean =>
+export const isRowObject = (value: unknown): boolean =>
   typeof value === "object" && value !== null && (value.constructor === Object || isRecord(value));
 
 /** One array of values for each field. Each of `records` is a record, or null, which gives undefined. */
-export function fieldsOfRecords(records: readonly unknown[], fields: Fields): unknown[][] {
-  const names = namesOf(fields);
-  const split = records.length < fewRows ? undefined : compiled<Split>(splitSource(names));
-  if (split) return split(records);
-  return names.map((name) =>
-    Array.from(records, (record) => (isRecord(record) ? fieldValue(record, name) : undefined)),
-  );
+export function fieldsOfRecords(records: readonly unknown[], fields: Fields): FieldValues[] {
+  const split = records.length < fewRows ? undefined : compiled<Split>(splitSource(namesOf(fields)));
+  if (split) return split(records, fields);
+  return fields.map((field) => ({
+    field,
+    values: Array.from(records, (record) => (isRecord(record) ? fieldValue(record, field.name) : undefined)),
+  }));
 }
 
 /** Plain objects in which every name, also `__proto__`, is an own property. */
-export function recordsOfFields(columns: Columns, fields: Fields, length: number): Row[] {
+export function recordsOfFields(columns: Columns, fields: Fields, length: number): RowObject[] {
   const names = namesOf(fields);
   const join = length < fewRows ? undefined : compiled<Join>(joinSource(names));
   if (join) return join(columns, length);
@@ -39,13 +40,13 @@ function splitSource(names: readonly string[]): string {
     const key = JSON.stringify(name);
     return `${name in Object.prototype ? `if (Object.hasOwn(record, ${key})) ` : ""}c${i}[row] = record[${key}];`;
   });
-  return `(records) => {
+  return `(records, fields) => {
     ${names.map((_, i) => `const c${i} = Array(records.length);`).join(" ")}
     for (let row = 0; row < records.length; row++) {
       const record = records[row];
       if (record !== null && record !== undefined) { ${reads.join(" ")} }
     }
-    return [${names.map((_, i) => `c${i}`).join()}];
+    return [${names.map((_, i) => `{ field: fields[${i}], values: c${i} }`).join()}];
   }`;
 }
 

@@ -58,7 +58,7 @@ export const entryOf = ({ key, value }: MapType): StructType =>
     { name: "value", type: value },
   ]);
 
-/** The narrowest type that holds an Arrow type, nullable at every depth, or undefined if it has no place here. */
+/** The narrowest type that holds an Arrow type, nullable at every depth, or undefined if no column type does. */
 export function typeFromArrow(type: Arrow.DataType): DataType | undefined {
   const { DataType: Is } = Arrow;
   if (Is.isDictionary(type)) return typeFromArrow(type.dictionary);

@@ -1,5 +1,5 @@
 import { DataError } from "../schema/errors.js";
-import { BatchTooLarge, maxOffset, type Buffers } from "./layout.js";
+import { BatchTooLarge, maxOffset, sizeOf, startOf, type Buffers } from "./layout.js";
 import { isAscii, isContinuation } from "./utf8.js";
 
 // A native call costs as much as copying hundreds of bytes, so text is converted a whole column at a time.
@@ -19,7 +19,7 @@ export const textTooLong = (column: string | undefined): DataError =>
     { column },
   );
 
-/** Strings and nulls as UTF-8. Anything else, also half of a surrogate pair, gives undefined. */
+/** Strings and nulls as UTF-8. Any other value, or a string with a lone surrogate, gives undefined. */
 export function encodeText(values: readonly unknown[]): Buffers | undefined {
   const offsets = new Int32Array(values.length + 1);
   let units = 0;
@@ -50,7 +50,7 @@ export function encodeText(values: readonly unknown[]): Buffers | undefined {
   return { offsets, values: bytes };
 }
 
-/** Node 20 has it, though the language of 2023 does not. */
+/** Node 20 and current browsers have this method of ES2024. */
 type Text = string & { isWellFormed(): boolean };
 
 /** Copies what `encodeText` would take, to `target` from `start` on. False if a value does not fit. */
@@ -69,15 +69,15 @@ export function copyTexts(
     } else if (nullable && (value === null || value === undefined)) target[start + i] = null;
     else return false;
   }
-  // A loop of its own: without a call in it, the first one fetches many strings from memory at a time.
+  // This call is kept out of the loop above, so that there the processor can fetch many strings from memory at once.
   for (let i = start; i < start + values.length; i++)
     if ((target[i] as Text | null)?.isWellFormed() === false) return false;
-  // A unit takes up to three bytes. V8's longest string passes this.
+  // A UTF-16 unit takes up to three bytes. One string, however long, stays below this limit.
   if (3 * units > maxOffset) throw new BatchTooLarge();
   return true;
 }
 
-/** NaN if the text has half of a surrogate pair. */
+/** NaN if the text has a lone surrogate. */
 function utf8Length(text: string): number {
   let length = text.length;
   for (let i = 0; i < text.length; i++) {
@@ -85,6 +85,7 @@ function utf8Length(text: string): number {
     if (unit < 0x80) continue;
     length += unit < 0x800 ? 1 : 2;
     if (unit >>> 11 !== 0x1b) continue;
+    // A surrogate, from 0xd800 to 0xdfff. It has to be a high one, with a low one (0xdc00 and up) after it.
     if (unit >= 0xdc00 || text.charCodeAt(++i) >>> 10 !== 0x37) return NaN;
   }
   return length;
@@ -93,21 +94,21 @@ function utf8Length(text: string): number {
 /** The text must be valid UTF-8, in null slots too. */
 export function decodeText(values: Uint8Array, offsets: Int32Array, length: number, column?: string): unknown[] {
   const texts: unknown[] = Array(length);
-  const first = offsets[0]!;
+  const first = startOf(offsets, 0);
   const bytes = values.subarray(first, offsets[length]);
   if (bytes.length <= longestJoined && isAscii(bytes)) {
     const joined = decoder.decode(bytes);
-    for (let i = 0; i < length; i++) texts[i] = joined.slice(offsets[i]! - first, offsets[i + 1]! - first);
+    for (let i = 0; i < length; i++)
+      texts[i] = joined.slice(startOf(offsets, i) - first, startOf(offsets, i + 1) - first);
   } else if (bytes.length <= Math.min(longestJoined, longestCounted * length)) {
     const joined = decoder.decode(bytes);
     for (let i = 0, start = 0; i < length; i++) {
-      texts[i] = joined.slice(start, (start += utf16Length(values, offsets[i]!, offsets[i + 1]!)));
+      texts[i] = joined.slice(start, (start += utf16Length(values, startOf(offsets, i), startOf(offsets, i + 1))));
     }
   } else {
     for (let i = 0; i < length; i++) {
-      const [start, end] = [offsets[i]! - first, offsets[i + 1]! - first];
-      if (end - start > longestText) throw textTooLong(column);
-      texts[i] = decoder.decode(bytes.subarray(start, end));
+      if (sizeOf(offsets, i) > longestText) throw textTooLong(column);
+      texts[i] = decoder.decode(values.subarray(offsets[i], offsets[i + 1]));
     }
   }
   return texts;

@@ -1,20 +1,20 @@
 import type { Data, RecordBatch } from "apache-arrow";
-import type { DataType, Fields, ListType, MapType, StructType } from "../schema/data-type.js";
+import type { DataType, Fields, ListType, MapType } from "../schema/data-type.js";
 import { decimalText, millisecondsPerDay } from "../schema/value.js";
 import { isSet, validityOf } from "./bitmap.js";
-import { int64At, wordsOf } from "./layout.js";
-import { recordsOfFields, type Row } from "./records.js";
+import { fieldColumns, int64At, itemColumn, startOf, wordsOf } from "./layout.js";
+import { recordsOfFields } from "./records.js";
 import { decodeText } from "./text.js";
 import { wideIntegerAt } from "./wide-values.js";
 
-/** Makes something else of a column of scalars than what rows hold. Slots that are null may be anything. */
+/** Converts a column of scalars in its own way, or gives undefined for the usual one. Null slots may get any value. */
 export type ScalarReader = (data: Data, type: DataType) => unknown[] | undefined;
 
-const keptAsInRows = new Set(["int32", "int64", "float64"]);
+const needNoConversion = new Set(["int32", "int64", "float64"]);
 
-/** `columnValues` for reading at once: it may be the column's own typed array. */
+/** Like `columnValues`, but it may be a view of the column's memory, so it must not be changed or handed out. */
 export const readableValues = (data: Data, type: DataType, column?: string): ArrayLike<unknown> =>
-  data.nullCount === 0 && keptAsInRows.has(type.kind)
+  data.nullCount === 0 && needNoConversion.has(type.kind)
     ? data.values.subarray(0, data.length)
     : columnValues(data, type, column);
 
@@ -60,9 +60,14 @@ function allSlots(data: Data, type: DataType, column: string | undefined, read: 
       return tabulate(length, (i) => new Uint8Array(values.subarray(offsets[i], offsets[i + 1])));
     case "list":
     case "map":
-      return collections(data, type, column, read);
-    case "struct":
-      return structs(data, type, column, read);
+      return collections(data, type, (items, itemType) => columnValues(items, itemType, column && `${column}[]`, read));
+    case "struct": {
+      const valuesOf = read ? columnValues : readableValues;
+      const columns = fieldColumns(data, type.fields).map((field) =>
+        valuesOf(field.data, field.type, column && `${column}.${field.name}`, read),
+      );
+      return recordsOfFields(columns, type.fields, length);
+    }
   }
 }
 
@@ -102,46 +107,27 @@ function doubles(numbers: Float64Array, length: number): unknown[] {
 function instants(microseconds: BigInt64Array, length: number): unknown[] {
   const words = wordsOf(microseconds);
   return tabulate(length, (i) => {
-    const rough = int64At(words, i);
-    if (Math.abs(rough) < 2 ** 52) return new Date(Math.floor(rough / 1000));
+    const approximate = int64At(words, i);
+    if (Math.abs(approximate) < 2 ** 52) return new Date(Math.floor(approximate / 1000));
     return new Date(Number(floorDivide(microseconds[i]!, 1000n)));
   });
 }
 
 export const floorDivide = (value: bigint, by: bigint): bigint => (value < 0n ? value - by + 1n : value) / by;
 
-function structs(
-  data: Data,
-  { fields }: StructType,
-  column: string | undefined,
-  read: ScalarReader | undefined,
-): Row[] {
-  const valuesOf = read ? columnValues : readableValues;
-  const values = fields.map(({ name, type }, index) =>
-    valuesOf(data.children[index]!, type, column && `${column}.${name}`, read),
-  );
-  return recordsOfFields(values, fields, data.length);
-}
-
-function collections(
-  data: Data,
-  type: ListType | MapType,
-  column: string | undefined,
-  read: ScalarReader | undefined,
-): unknown[] {
+function collections(data: Data, type: ListType | MapType, read: (data: Data, type: DataType) => unknown[]): unknown[] {
   const offsets: Int32Array = data.valueOffsets;
-  const first = offsets[0]!;
-  const child = data.children[0]!.slice(first, offsets[data.length]! - first);
-  const within = column && `${column}[]`;
+  const first = startOf(offsets, 0);
+  const start = (slot: number) => startOf(offsets, slot) - first;
+  const child = itemColumn(data).slice(first, start(data.length));
   if (type.kind === "list") {
-    const items = columnValues(child, type.item, within, read);
-    return tabulate(data.length, (i) => items.slice(offsets[i]! - first, offsets[i + 1]! - first));
+    const items = read(child, type.item);
+    return tabulate(data.length, (i) => items.slice(start(i), start(i + 1)));
   }
-  const keys = columnValues(child.children[0]!, type.key, within, read);
-  const items = columnValues(child.children[1]!, type.value, within, read);
+  const [keys, items] = [read(child.children[0]!, type.key), read(child.children[1]!, type.value)];
   return tabulate(data.length, (i) => {
     const map = new Map<unknown, unknown>();
-    for (let entry = offsets[i]! - first; entry < offsets[i + 1]! - first; entry++) map.set(keys[entry], items[entry]);
+    for (let entry = start(i); entry < start(i + 1); entry++) map.set(keys[entry], items[entry]);
     return map;
   });
 }
@@ -154,7 +140,7 @@ export interface ValueColumns {
 
 export async function* valueColumns(batches: AsyncIterable<RecordBatch>, fields: Fields): AsyncGenerator<ValueColumns> {
   for await (const { data } of batches) {
-    const columns = fields.map(({ name, type }, index) => readableValues(data.children[index]!, type, name));
+    const columns = fieldColumns(data, fields).map((field) => readableValues(field.data, field.type, field.name));
     yield { columns, length: data.length };
   }
 }

@@ -1,4 +1,4 @@
-export interface Utf8Checks {
+interface Utf8Checks {
   readonly isAscii: (bytes: Uint8Array) => boolean;
   readonly isUtf8: (bytes: Uint8Array) => boolean;
 }

@@ -2,8 +2,8 @@ import { Type, type Data } from "apache-arrow";
 import type { DataType } from "../schema/data-type.js";
 import { isSet, type Mask } from "./bitmap.js";
 import { copyBytes, viewOf } from "./copy-bytes.js";
-import { BatchTooLarge, maxOffset, wordsOf, type Buffers } from "./layout.js";
-import { damaged, unfitValue } from "./unfit.js";
+import { BatchTooLarge, maxOffset, sizeOf, startOf, wordsOf, type Buffers } from "./layout.js";
+import { damaged, misfitAt } from "./misfit.js";
 import { isAscii, isContinuation, isUtf8 } from "./utf8.js";
 
 interface Bytes extends Buffers {
@@ -17,7 +17,10 @@ export function widenBytes(data: Data, type: DataType, valid: Mask): Buffers {
   return type.kind === "binary" || isText(bytes, data.length) ? bytes : validTextOnly(bytes, type, valid, data.length);
 }
 
-/** Checked offsets of any list or byte column into `size` items. They start at 0, which stands for item `first`. */
+/**
+ * The offsets of a list, text or binary column, checked against its `size` items or bytes, and moved to start at 0:
+ * [3, 5, 9] gives the offsets [0, 2, 6], and 3 as `first`.
+ */
 export function rangesOf(data: Data, type: DataType, size: number): { offsets: Int32Array; first: number } {
   const { length, stride } = data;
   const given: Int32Array | BigInt64Array | undefined = data.valueOffsets;
@@ -30,7 +33,7 @@ export function rangesOf(data: Data, type: DataType, size: number): { offsets: I
   const offsets = usable ? given.subarray(0, length + 1) : new Int32Array(length + 1);
   if (given instanceof Int32Array) for (let i = 0; !usable && i <= length; i++) offsets[i] = given[i]! - first;
   else for (let i = 0; i <= length; i++) offsets[i] = given ? Number(given[i]) - first : i * stride;
-  for (let i = 0; i < length; i++) if (offsets[i + 1]! < offsets[i]!) throw damaged(i, type);
+  for (let i = 0; i < length; i++) if (sizeOf(offsets, i) < 0) throw damaged(i, type);
   return { offsets, first };
 }
 
@@ -38,7 +41,7 @@ function plainBytes(data: Data, type: DataType, valid: Mask): Bytes {
   if (data.typeId === Type.Utf8View || data.typeId === Type.BinaryView) return viewedBytes(data, type, valid);
   const values: Uint8Array = data.values;
   const { offsets, first } = rangesOf(data, type, values.length);
-  return { offsets, values: values.subarray(first, first + offsets[data.length]!) };
+  return { offsets, values: values.subarray(first, first + startOf(offsets, data.length)) };
 }
 
 /** A view has four words: the length, then up to 12 bytes, or a prefix, a buffer's index and an offset in it. */
@@ -55,29 +58,31 @@ function viewedBytes(data: Data, type: DataType, valid: Mask): Bytes {
     if ((end += size) > maxOffset) throw new BatchTooLarge();
     offsets[i + 1] = end;
   }
-  const values = new Uint8Array(offsets[data.length]!);
+  const values = new Uint8Array(startOf(offsets, data.length));
   const [inline, target, buffers] = [viewOf(views), viewOf(values), data.variadicBuffers.map(viewOf)];
   for (let i = 0; i < data.length; i++) {
-    const size = offsets[i + 1]! - offsets[i]!;
-    if (size <= 12) copyBytes(inline, 16 * i + 4, target, offsets[i]!, size);
-    else copyBytes(buffers[words[4 * i + 2]!]!, words[4 * i + 3]!, target, offsets[i]!, size);
+    const size = sizeOf(offsets, i);
+    if (size <= 12) copyBytes(inline, 16 * i + 4, target, startOf(offsets, i), size);
+    else copyBytes(buffers[words[4 * i + 2]!]!, words[4 * i + 3]!, target, startOf(offsets, i), size);
   }
   return { offsets, values };
 }
 
+/** Whether all bytes are UTF-8, and no value starts inside a character. */
 function isText({ offsets, values }: Bytes, length: number): boolean {
   if (isAscii(values)) return true;
-  for (let i = 0; i < length; i++) if (isContinuation(values[offsets[i]!] ?? 0)) return false;
+  for (let i = 0; i < length; i++) if (isContinuation(values[startOf(offsets, i)] ?? 0)) return false;
   return isUtf8(values);
 }
 
+/** Throws for a value that is not UTF-8, and drops the bytes of null slots, which may be anything. */
 function validTextOnly({ offsets, values }: Bytes, type: DataType, valid: Mask, length: number): Bytes {
   const kept = { offsets: new Int32Array(length + 1), values: new Uint8Array(values.length) };
   for (let i = 0; i < length; i++) {
     const text = values.subarray(offsets[i], isSet(valid, i) ? offsets[i + 1] : offsets[i]);
-    if (!isUtf8(text)) throw unfitValue(i, type, new Uint8Array(text), "bytes that are not UTF-8");
+    if (!isUtf8(text)) throw misfitAt(i, type, new Uint8Array(text), "bytes that are not UTF-8");
     kept.values.set(text, kept.offsets[i]);
-    kept.offsets[i + 1] = kept.offsets[i]! + text.length;
+    kept.offsets[i + 1] = startOf(kept.offsets, i) + text.length;
   }
   return kept;
 }

@@ -3,9 +3,9 @@ import type { DataType, DecimalType } from "../schema/data-type.js";
 import { decimalText, millisecondsPerDay } from "../schema/value.js";
 import { isSet, type Mask } from "./bitmap.js";
 import { byteWidth, fixedValues, int64At, setInt64, wordsOf } from "./layout.js";
+import { damaged, misfitAt } from "./misfit.js";
 import { arrowType } from "./schema.js";
 import { floorDivide } from "./to-values.js";
-import { damaged, unfitValue } from "./unfit.js";
 import { firstBeyondDate, maxMicroseconds, setInt128, wideIntegerAt } from "./wide-values.js";
 
 /** The values of a column of fixed width, as results hold `type`. They are copied only if their layout differs. */
@@ -30,10 +30,11 @@ export function widenNumbers(data: Data, type: DataType, valid: Mask): ArrayBuff
   return wide;
 }
 
+/** Unsigned integers as int64. One of 2^63 or more does not fit. */
 function signed(values: BigUint64Array, type: DataType, valid: Mask): BigInt64Array {
   const words = wordsOf(values);
   for (let i = 0; i < values.length; i++) {
-    if (words[2 * i + 1]! < 0 && isSet(valid, i)) throw unfitValue(i, type, values[i]);
+    if (words[2 * i + 1]! < 0 && isSet(valid, i)) throw misfitAt(i, type, values[i]);
   }
   return new BigInt64Array(values.buffer, values.byteOffset, values.length);
 }
@@ -42,7 +43,7 @@ export const beyondDate = "a time that no Date can hold";
 
 function withinDate(values: Int32Array | BigInt64Array, type: DataType, valid: Mask): ArrayBufferView {
   const slot = firstBeyondDate(values, type, valid, values.length);
-  if (slot >= 0) throw unfitValue(slot, type, values[slot], beyondDate);
+  if (slot >= 0) throw misfitAt(slot, type, values[slot], beyondDate);
   return values;
 }
 
@@ -53,7 +54,7 @@ function days(milliseconds: BigInt64Array, type: DataType, valid: Mask): Int32Ar
     if (!isSet(valid, i)) continue;
     const time = int64At(words, i);
     numbers[i] = time / millisecondsPerDay;
-    if (numbers[i]! * millisecondsPerDay !== time) throw unfitValue(i, type, new Date(time));
+    if (numbers[i]! * millisecondsPerDay !== time) throw misfitAt(i, type, new Date(time));
   }
   return numbers;
 }
@@ -65,11 +66,11 @@ function microseconds(values: BigInt64Array, unit: TimeUnit, type: DataType, val
   const scaled = new BigInt64Array(values.length);
   const [from, to] = [wordsOf(values), wordsOf(scaled)];
   for (let i = 0; i < values.length; i++) {
-    const rough = int64At(from, i) * factor;
-    if (Number.isSafeInteger(rough)) setInt64(to, i, rough);
+    const approximate = int64At(from, i) * factor;
+    if (Number.isSafeInteger(approximate)) setInt64(to, i, approximate);
     else if (isSet(valid, i)) {
       const exact = values[i]! * BigInt(factor);
-      if (exact > maxMicroseconds || exact < -maxMicroseconds) throw unfitValue(i, type, values[i], beyondDate);
+      if (exact > maxMicroseconds || exact < -maxMicroseconds) throw misfitAt(i, type, values[i], beyondDate);
       scaled[i] = exact;
     }
   }
@@ -88,7 +89,7 @@ function decimals(values: Uint32Array, width: number, scale: number, type: Decim
     if (!isSet(valid, i)) continue;
     if (!halves && fitsInt64(words, i) && Math.abs(int64At(words, 2 * i)) < surelyFits) continue;
     const value = wideIntegerAt(words, width, i) * factor;
-    if (value >= bound || value <= -bound) throw unfitValue(i, type, decimalText(value, type.scale));
+    if (value >= bound || value <= -bound) throw misfitAt(i, type, decimalText(value, type.scale));
     if (halves) setInt128(halves, i, value);
   }
   return halves ? fixedValues(type, halves.buffer) : values;

@@ -1,45 +1,35 @@
 import { DataType as Arrow, type Data, type Vector } from "apache-arrow";
 import { orNull, typeText, type DataType, type ListType, type MapType } from "../schema/data-type.js";
 import { bothSet, firstClear, isSet, newBitmap, setBit, sliceBits, validityOf, type Mask } from "./bitmap.js";
-import { blankColumn, columnOf, maxOffset, type Buffers } from "./layout.js";
+import { blankColumn, columnOf, itemColumn, maxOffset, sizeOf, startOf, type Buffers } from "./layout.js";
 import { firstRepeatedKey } from "./map-keys.js";
+import type { ChildMatch, Match } from "./match.js";
+import { damaged, locatingMisfit, MisfitError, misfitAt } from "./misfit.js";
 import { entryOf } from "./schema.js";
 import { take, type Picks } from "./take.js";
-import { damaged, relocating, Unfit, unfitValue } from "./unfit.js";
 import { rangesOf, widenBytes } from "./widen-bytes.js";
 import { widenNumbers } from "./widen-numbers.js";
 
-/** Where the parts of a declared type lie in an Arrow type that widens to it. */
-export interface Match {
-  readonly type: DataType;
-  /** For a struct's fields, a list's item, or a map's key and value. Undefined for a field that nothing reads. */
-  readonly children: readonly (ChildMatch | undefined)[];
-}
-
-export interface ChildMatch extends Match {
-  readonly index: number;
-}
-
 /**
- * A column in the Arrow type of results; throws `Unfit`. Only slots that are set in `live` count: the others lie
- * below a null, where Arrow allows anything.
+ * A column in the Arrow type of results; throws `MisfitError`. Only slots that are set in `parentValid` count:
+ * the others lie below a null, where Arrow allows anything.
  */
-export function widen(data: Data, match: Match, live?: Mask): Data {
+export function widen(data: Data, match: Match, parentValid?: Mask): Data {
   const { type } = match;
   const { length } = data;
   if (length === 0) return blankColumn(type, 0);
   const own = Arrow.isNull(data.type) ? newBitmap(length) : validityOf(data);
   if (own && own.length * 8 < length) throw damaged(0, type);
-  const valid = bothSet(own, live, length);
-  if (Arrow.isDictionary(data.type)) return decode(data, match, valid, live);
-  requireValues(type, own, live, length);
+  const valid = bothSet(own, parentValid, length);
+  if (Arrow.isDictionary(data.type)) return decodeDictionary(data, match, valid, parentValid);
+  requireValues(type, own, parentValid, length);
   if (Arrow.isNull(data.type)) return blankColumn(type, length);
   return columnOf(type, length, valid, buffersOf(data, match, valid));
 }
 
-function requireValues(type: DataType, valid: Mask, live: Mask, length: number): void {
-  const slot = type.nullable ? -1 : firstClear(valid, live, length);
-  if (slot >= 0) throw new Unfit(slot, typeText(type), null);
+function requireValues(type: DataType, valid: Mask, parentValid: Mask, length: number): void {
+  const slot = type.nullable ? -1 : firstClear(valid, parentValid, length);
+  if (slot >= 0) throw new MisfitError(slot, typeText(type), null);
 }
 
 function buffersOf(data: Data, match: Match, valid: Mask): Buffers {
@@ -59,9 +49,9 @@ function buffersOf(data: Data, match: Match, valid: Mask): Buffers {
         children: type.fields.map((field, index) => {
           const child = match.children[index];
           if (!child) return blankColumn(field.type, data.length);
-          return relocating(
+          return locatingMisfit(
             () => widen(childOf(data, child, 0, data.length), child, valid),
-            (unfit) => (unfit.path = `.${field.name}${unfit.path}`),
+            (misfit) => (misfit.path = `.${field.name}${misfit.path}`),
           );
         }),
       };
@@ -78,41 +68,47 @@ export function childOf(parent: Data, { index, type }: ChildMatch, start: number
 
 function collections(data: Data, type: ListType | MapType, match: Match, valid: Mask): Buffers {
   const { offsets, first } = rangesOf(data, type, data.children[0]?.length ?? 0);
-  const count = offsets[data.length]!;
-  const live = valid && itemsOf(valid, offsets);
-  const parent = type.kind === "map" ? data.children[0]! : data;
-  const children = relocating(
-    () => match.children.flatMap((child) => (child ? [widen(childOf(parent, child, first, count), child, live)] : [])),
-    (unfit) => {
-      const row = Math.max(offsets.findIndex((offset) => offset > unfit.slot) - 1, 0);
-      unfit.path = `[${type.kind === "map" ? "entry " : ""}${unfit.slot - offsets[row]!}]${unfit.path}`;
-      unfit.slot = row;
+  const count = startOf(offsets, data.length);
+  const parentValid = valid && itemsOfValid(valid, offsets);
+  const parent = type.kind === "map" ? itemColumn(data) : data;
+  const children = locatingMisfit(
+    () =>
+      match.children.flatMap((child) =>
+        child ? [widen(childOf(parent, child, first, count), child, parentValid)] : [],
+      ),
+    (misfit) => {
+      const row = Math.max(offsets.findIndex((offset) => offset > misfit.slot) - 1, 0);
+      misfit.path = `[${type.kind === "map" ? "entry " : ""}${misfit.slot - startOf(offsets, row)}]${misfit.path}`;
+      misfit.slot = row;
     },
   );
   if (type.kind === "list") return { offsets, children };
   const repeated = firstRepeatedKey(children[0]!, type.key, offsets, valid);
-  if (repeated >= 0) throw unfitValue(repeated, type, undefined, "a map that has a key twice");
+  if (repeated >= 0) throw misfitAt(repeated, type, undefined, "a map that has a key twice");
   return { offsets, children: [columnOf(entryOf(type), count, undefined, { children })] };
 }
 
-function itemsOf(lists: Uint8Array, offsets: Int32Array): Mask {
-  const hidesItems = offsets.some((end, i) => i > 0 && end > offsets[i - 1]! && !isSet(lists, i - 1));
-  if (!hidesItems) return undefined;
-  const items = newBitmap(offsets.at(-1)!);
-  for (let i = 0; i + 1 < offsets.length; i++) {
-    if (isSet(lists, i)) for (let item = offsets[i]!; item < offsets[i + 1]!; item++) setBit(items, item);
+/** Marks the items that belong to a list that is not null. */
+function itemsOfValid(lists: Uint8Array, offsets: Int32Array): Mask {
+  const length = offsets.length - 1;
+  const nullsHaveItems = offsets.some((_, i) => i < length && sizeOf(offsets, i) > 0 && !isSet(lists, i));
+  if (!nullsHaveItems) return undefined;
+  const items = newBitmap(startOf(offsets, length));
+  for (let i = 0; i < length; i++) {
+    if (isSet(lists, i))
+      for (let item = startOf(offsets, i); item < startOf(offsets, i + 1); item++) setBit(items, item);
   }
   return items;
 }
 
-function decode(data: Data, match: Match, valid: Mask, live: Mask): Data {
+function decodeDictionary(data: Data, match: Match, valid: Mask, parentValid: Mask): Data {
   const { length, dictionary } = data;
   if (!dictionary || data.values.length < length) throw damaged(0, match.type);
   const picks = picksOf(data.values.subarray(0, length), dictionary, match.type, valid);
   const entries = { ...match, type: orNull(match.type) };
   const chunks = wholeDictionary(dictionary, match, entries) ?? usedEntries(dictionary, entries, picks);
   const decoded = take(chunks, entries.type, picks);
-  requireValues(match.type, validityOf(decoded), live, length);
+  requireValues(match.type, validityOf(decoded), parentValid, length);
   const { values, valueOffsets: offsets, children } = decoded;
   return columnOf(match.type, length, validityOf(decoded), { values, offsets, children });
 }
@@ -138,27 +134,31 @@ function picksOf(keys: Int32Array | BigInt64Array, dictionary: Vector, type: Dat
   return { chunks, slots };
 }
 
-function lastNotAbove(rising: readonly number[], value: number): number {
-  let [low, high] = [0, rising.length - 1];
+function lastNotAbove(ascending: readonly number[], value: number): number {
+  let [low, high] = [0, ascending.length - 1];
   while (low < high) {
     const middle = (low + high + 1) >> 1;
-    if (rising[middle]! <= value) low = middle;
+    if (ascending[middle]! <= value) low = middle;
     else high = middle - 1;
   }
   return low;
 }
 
-/** Batches share the chunks of their dictionary, also of one that grows, so each scan widens a chunk once. */
+/** Batches share the chunks of their dictionary, even if it grows. With this cache a scan widens each chunk once. */
 const widenedChunks = new WeakMap<Match, WeakMap<Data, Data>>();
 
+/** Undefined if some entry does not fit. */
 function wholeDictionary(dictionary: Vector, match: Match, entries: Match): Data[] | undefined {
   const known = widenedChunks.get(match) ?? new WeakMap<Data, Data>();
   widenedChunks.set(match, known);
   try {
-    for (const chunk of dictionary.data) if (!known.has(chunk)) known.set(chunk, widen(chunk, entries));
-    return dictionary.data.map((chunk) => known.get(chunk)!);
+    return dictionary.data.map((chunk) => {
+      const widened = known.get(chunk) ?? widen(chunk, entries);
+      known.set(chunk, widened);
+      return widened;
+    });
   } catch (error) {
-    if (error instanceof Unfit) return undefined;
+    if (error instanceof MisfitError) return undefined;
     throw error;
   }
 }
@@ -168,9 +168,9 @@ function usedEntries(dictionary: Vector, entries: Match, { chunks, slots }: Pick
   return dictionary.data.map((chunk, index) => {
     const used = newBitmap(chunk.length);
     slots.forEach((slot, i) => slot >= 0 && chunks[i] === index && setBit(used, slot));
-    return relocating(
+    return locatingMisfit(
       () => widen(chunk, entries, used),
-      (unfit) => (unfit.slot = slots.findIndex((slot, i) => slot === unfit.slot && chunks[i] === index)),
+      (misfit) => (misfit.slot = slots.findIndex((slot, i) => slot === misfit.slot && chunks[i] === index)),
     );
   });
 }

@@ -1,6 +1,6 @@
 import type { RecordBatch, Table } from "apache-arrow";
 import { tableOf } from "../arrow/layout.js";
-import { recordsOfFields, type Row } from "../arrow/records.js";
+import { recordsOfFields, type RowObject } from "../arrow/records.js";
 import { valueColumns } from "../arrow/to-values.js";
 import { useUtf8Checks } from "../arrow/utf8.js";
 import { describe } from "../ops/describe.js";
@@ -25,11 +25,11 @@ export interface ShowOptions extends ActionOptions {
 
 export async function toArrow(frame: Frame, options: ActionOptions = {}): Promise<Table> {
   const all: RecordBatch[] = [];
-  for await (const batch of stream(frame, options, true)) all.push(batch);
+  for await (const batch of engineOf(options).stream(frame, options, true)) all.push(batch);
   return tableOf(frame.plan.fields, all);
 }
 
-export function toRows(frame: Frame, options: ActionOptions = {}): Promise<Row[]> {
+export function toRows(frame: Frame, options: ActionOptions = {}): Promise<RowObject[]> {
   return gather(frame, options, (columns, length) => recordsOfFields(columns, frame.plan.fields, length));
 }
 
@@ -54,7 +54,7 @@ export async function count(frame: Frame, options: ActionOptions = {}): Promise<
 }
 
 export async function* batches(frame: Frame, options: ActionOptions = {}): AsyncGenerator<RecordBatch, void> {
-  for await (const batch of stream(frame, options, false)) if (batch.numRows > 0) yield batch;
+  for await (const batch of engineOf(options).stream(frame, options, false)) if (batch.numRows > 0) yield batch;
 }
 
 export async function collect(frame: Frame, options: ActionOptions = {}): Promise<Frame> {
@@ -82,9 +82,6 @@ export async function write(frame: Frame, target: Target, options: ActionOptions
   await engineOf(options).write(frame, target, options);
 }
 
-const stream = (frame: Frame, options: ActionOptions, whole: boolean) =>
-  engineOf(options).stream(frame, options, whole);
-
 async function gather<T>(
   frame: Frame,
   options: ActionOptions,
@@ -95,7 +92,7 @@ async function gather<T>(
     engine.values?.(frame, options) ?? valueColumns(engine.stream(frame, options, true), frame.plan.fields);
   const parts: ArrayLike<T>[] = [];
   for await (const { columns, length } of values) parts.push(itemsOf(columns, length));
-  // Not `concat`: apache-arrow defines `Symbol.isConcatSpreadable`, which puts V8's on a slow path for good.
+  // Not `concat`: apache-arrow defines `Symbol.isConcatSpreadable`, after which V8's `concat` is always slow.
   const items = Array<T>(parts.reduce((sum, { length }) => sum + length, 0));
   let at = 0;
   for (const part of parts) at = copyInto(items, at, part);

@@ -19,22 +19,19 @@ export interface ArrowInput {
   readonly parts: () => Iterable<ArrowPart>;
 }
 
-/** What a callback from DuckDB needs of the action that it serves. */
-export interface Caller {
-  /** Runs `work`; what it throws becomes the action's error. */
-  guard(work: () => void): void;
-}
+/** Runs the work of a callback from DuckDB. What it throws becomes the error of the action that it serves. */
+export type Guard = (work: () => void) => void;
 
 /** One source of one action. */
 export class ArrowScan {
   readonly fields: Fields;
-  /** The most rows that one run of it has handed over. */
+  /** DuckDB may read a source several times. This is the count of the cursor that has got furthest. */
   rowsRead = 0;
   private readonly cursors = new Set<Cursor>();
 
   constructor(
     readonly input: ArrowInput,
-    readonly caller: Caller,
+    readonly guard: Guard,
   ) {
     this.fields = fieldsRead(input.fields, input.usage);
   }
@@ -51,7 +48,7 @@ export class ArrowScan {
     return cursor;
   }
 
-  /** Lets go of files that were read only in part. */
+  /** Closes files that were read only in part. */
   close(): void {
     for (const cursor of this.cursors) cursor.close();
     this.cursors.clear();
@@ -130,7 +127,7 @@ export class ArrowScans {
       },
       mainFunction: (info, output) => {
         const cursor = info.getInitData() as Cursor;
-        cursor.scan.caller.guard(() => cursor.fill(output.chunk));
+        cursor.scan.guard(() => cursor.fill(output.chunk));
       },
     });
     connection.registerTableFunction(tableFunction);

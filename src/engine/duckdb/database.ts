@@ -4,7 +4,7 @@ import { ArrowScans } from "./arrow-scan.js";
 import { threadsWithin, type DuckDBOptions } from "./options.js";
 import { Session } from "./session.js";
 import { makeSpillFolder, removeSpillFolder } from "./spill.js";
-import { UdfSlots } from "./udf.js";
+import { UdfPool } from "./udf.js";
 
 const fixedSettings = {
   autoinstall_known_extensions: "false",
@@ -19,7 +19,7 @@ const fixedSettings = {
 /** One DuckDB in memory, and what its actions share. */
 export class Database {
   readonly scans: ArrowScans;
-  readonly udfs: UdfSlots;
+  readonly udfs: UdfPool;
   private readonly sessions = new Set<Session>();
   private readonly connecting = new Set<Promise<unknown>>();
   private closed = false;
@@ -57,7 +57,7 @@ export class Database {
     threads: number,
   ) {
     this.scans = new ArrowScans(connection, threads);
-    this.udfs = new UdfSlots(connection);
+    this.udfs = new UdfPool(connection);
   }
 
   /** The caller closes it. */

@@ -70,14 +70,14 @@ export async function writePlan(
 
 /** Gives a batch only when the files that it was read from are seen to be unchanged. */
 async function* verified(batches: AsyncIterable<RecordBatch>, files: readonly InputFile[], whole: boolean) {
-  // To look at thousands of files takes longer than to compute a batch, so then several batches wait for one look.
-  const mostHeld = Math.min(16, files.length / 200);
+  // Checking thousands of files takes longer than computing a batch, so then several batches share one check.
+  const maxHeld = Math.min(16, files.length / 200);
   const held: RecordBatch[] = [];
   let first = true;
   for await (const batch of batches) {
     // A whole result was computed before its first batch.
     if (whole && !first) yield batch;
-    else if (held.push(batch) >= mostHeld || first) {
+    else if (held.push(batch) >= maxHeld || first) {
       requireUnchanged(files);
       yield* held.splice(0);
     }
@@ -185,8 +185,9 @@ const noCatalog = (name: string): EngineError =>
   );
 
 export function engineFailure(error: unknown, plan?: Plan): unknown {
-  const ours = [DataError, EngineError, SchemaError, TypeError, RangeError].some((kind) => error instanceof kind);
-  if (ours || !isError(error)) return error;
+  if (!isError(error) || [DataError, EngineError, SchemaError].some((kind) => error instanceof kind)) return error;
+  // By name: under Jest, an error from Node or DuckDB is no instance of the classes that this code sees.
+  if (error.name === "TypeError" || error.name === "RangeError") return error;
   const reason = printable(error.message.split("\n", 1)[0] ?? "");
   const [, detail] = /^(?:Conversion|Out of Range) Error: (.*)/.exec(reason) ?? [];
   const advice = reason.startsWith("Out of Memory") ? ". Raise memoryLimit or lower threads, in duckdb({ … })" : "";

@@ -1,5 +1,5 @@
-import { nearestNames } from "../../schema/nearest.js";
 import { isRecord, valueText } from "../../schema/value.js";
+import { checkByRules, type OptionRules } from "../options.js";
 
 export interface DuckDBOptions {
   /** Bytes, or text such as "2GB". Beyond it, sorts, joins and groupings spill to disk. By default 80% of memory. */
@@ -15,22 +15,15 @@ const sizePattern = /^(\d+(?:\.\d+)?) ?(?:([KMGT])(i)?)?B$/i;
 const isCount = (value: unknown) => typeof value === "number" && Number.isSafeInteger(value) && value > 0;
 const isSize = (value: unknown) => typeof value === "string" && sizePattern.test(value);
 
-const rules = new Map<string, readonly [fits: (value: unknown) => boolean, expected: string]>([
-  ["memoryLimit", [(value) => isCount(value) || isSize(value), 'a number of bytes, or a size such as "2GB"']],
-  ["threads", [isCount, "a whole number above 0"]],
-  ["spillDirectory", [(value) => typeof value === "string" && value !== "", "a path"]],
-]);
+const rules: OptionRules = {
+  memoryLimit: ['a number of bytes, or a size such as "2GB"', (value) => isCount(value) || isSize(value)],
+  threads: ["a whole number above 0", isCount],
+  spillDirectory: ["a path", (value) => typeof value === "string" && value !== ""],
+};
 
 export function checkOptions(options: unknown): void {
   if (!isRecord(options)) throw new TypeError(`duckdb takes an object of options, not ${valueText(options)}`);
-  for (const [name, value] of Object.entries(options)) {
-    const [fits, expected] = rules.get(name) ?? [];
-    if (!fits) {
-      const [nearest] = nearestNames(name, [...rules.keys()]);
-      throw new TypeError(`duckdb has no option ${valueText(name)}${nearest ? `. Did you mean "${nearest}"?` : ""}`);
-    }
-    if (value !== undefined && !fits(value)) throw new TypeError(`${name} is ${expected}, not ${valueText(value)}`);
-  }
+  checkByRules("duckdb", options, rules);
 }
 
 /** Each thread holds buffers that cannot spill. With 125 MB each, a large sort fails for lack of memory. */
@@ -38,9 +31,9 @@ const bytesPerThread = 200e6;
 
 /** The most threads with which DuckDB can still spill under `memoryLimit`. */
 export const threadsWithin = (memoryLimit: number | string): number =>
-  Math.max(1, Math.floor(bytesOf(memoryLimit) / bytesPerThread));
+  Math.max(1, Math.floor(sizeInBytes(memoryLimit) / bytesPerThread));
 
-function bytesOf(size: number | string): number {
+function sizeInBytes(size: number | string): number {
   if (typeof size === "number") return size;
   const [, amount, prefix, binary] = sizePattern.exec(size) ?? [];
   return Number(amount) * (binary ? 1024 : 1000) ** (prefix ? "KMGT".indexOf(prefix.toUpperCase()) + 1 : 0);

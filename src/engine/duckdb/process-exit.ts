@@ -4,7 +4,7 @@ import { isMainThread } from "node:worker_threads";
 // On its way out Node waits for the threads of its pool. One that runs a query holds it up until the query ends, and
 // one that waits for a callback, which nothing answers any more, holds it up for ever.
 
-export interface NativeCall {
+interface NativeCall {
   /** The query reads Arrow or runs a udf, so it needs the event loop to end. */
   readonly callsBack: boolean;
   stop(reason: unknown): void;
@@ -52,7 +52,7 @@ function onExit(): void {
   if (isMainThread && anyCallsBack()) startWatchdog();
 }
 
-/** Its input closes when this process ends, so it can hit no other. */
+/** It quits when its input closes, which happens when this process ends. So it never kills one that reuses the id. */
 const watchdog = `
   process.stdin.on("close", () => process.exit()).resume();
   setTimeout(() => {

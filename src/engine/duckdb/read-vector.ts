@@ -19,33 +19,34 @@ import { stringsOfWords } from "./strings.js";
 import { decimalBytes } from "./types.js";
 
 /** Some slots of a flat vector: `count` of them up to `end`, or those in `picks`, which all lie before `end`. */
-export interface Piece {
+export interface VectorSlice {
   readonly vector: Vector;
   readonly count: number;
   readonly end: number;
   readonly picks?: Int32Array | undefined;
 }
 
-/** The pieces, one after the other, as a column in the Arrow type of results. `column` is its name in errors. */
-export function readVectors(pieces: readonly Piece[], type: DataType, column: string, live?: Mask): Data {
-  const length = pieces.reduce((sum, piece) => sum + piece.count, 0);
-  const own = readValidity(pieces, length);
-  if (!type.nullable && firstClear(own, live, length) >= 0) {
+/** The slices, one after the other, as a column in the Arrow type of results. `column` is its name in errors. */
+export function readVectors(slices: readonly VectorSlice[], type: DataType, column: string, parentValid?: Mask): Data {
+  const length = slices.reduce((sum, slice) => sum + slice.count, 0);
+  const own = readValidity(slices, length);
+  if (!type.nullable && firstClear(own, parentValid, length) >= 0) {
     const expected = typeText(type);
     throw new DataError(`expected ${expected}, found null`, { column, value: null, expected });
   }
-  const valid = bothSet(own, live, length);
-  return columnOf(type, length, valid, readBuffers({ pieces, length, valid }, type, column));
+  const valid = bothSet(own, parentValid, length);
+  return columnOf(type, length, valid, readBuffers({ slices, length, valid }, type, column));
 }
 
+/** All slots of some slices, with their number and validity. */
 interface Slots {
-  readonly pieces: readonly Piece[];
+  readonly slices: readonly VectorSlice[];
   readonly length: number;
   readonly valid: Mask;
 }
 
 function readBuffers(slots: Slots, type: DataType, column: string): Buffers {
-  const { pieces, length, valid } = slots;
+  const { slices, length, valid } = slots;
   switch (type.kind) {
     case "boolean": {
       const bytes = new Uint8Array(readData(slots, 1));
@@ -64,9 +65,9 @@ function readBuffers(slots: Slots, type: DataType, column: string): Buffers {
     case "struct":
       return {
         children: type.fields.map((field, index) => {
-          const parts = pieces.map((piece) => ({
-            ...piece,
-            vector: native.struct_vector_get_child(piece.vector, index),
+          const parts = slices.map((slice) => ({
+            ...slice,
+            vector: native.struct_vector_get_child(slice.vector, index),
           }));
           return readVectors(parts, field.type, `${column}.${field.name}`, valid);
         }),
@@ -81,8 +82,8 @@ function readBuffers(slots: Slots, type: DataType, column: string): Buffers {
   }
 }
 
-function readValidity(pieces: readonly Piece[], length: number): Mask {
-  const masks = pieces.map(({ vector, count, end, picks }): Mask => {
+function readValidity(slices: readonly VectorSlice[], length: number): Mask {
+  const masks = slices.map(({ vector, count, end, picks }): Mask => {
     const bits: Uint8Array | null = count > 0 ? native.vector_get_validity(vector, Math.ceil(end / 64) * 8) : null;
     if (!bits) return undefined;
     if (!picks) return sliceBits(bits, end - count, count);
@@ -93,7 +94,7 @@ function readValidity(pieces: readonly Piece[], length: number): Mask {
   if (masks.every((mask) => mask === undefined)) return undefined;
   const valid = newBitmap(length);
   let at = 0;
-  pieces.forEach(({ count }, index) => {
+  slices.forEach(({ count }, index) => {
     copyBits(masks[index], count, valid, at);
     at += count;
   });
@@ -101,10 +102,10 @@ function readValidity(pieces: readonly Piece[], length: number): Mask {
 }
 
 /** `width` bytes for each slot. Null slots are zeroed: DuckDB leaves in them whatever was in memory. */
-function readData({ pieces, length, valid }: Slots, width: number): ArrayBuffer {
+function readData({ slices, length, valid }: Slots, width: number): ArrayBuffer {
   const bytes = new Uint8Array(length * width);
   let at = 0;
-  for (const { vector, count, end, picks } of pieces) {
+  for (const { vector, count, end, picks } of slices) {
     if (count === 0) continue;
     const source = native.vector_get_data(vector, end * width);
     if (picks) {
@@ -138,23 +139,25 @@ function readDecimals(slots: Slots, type: DecimalType): ArrayBuffer {
 /** An entry is an offset and a length. Entries may skip, share or reorder items, which Arrow's offsets cannot. */
 function readLists(slots: Slots, item: DataType, column: string): Buffers {
   const entries = new Uint32Array(readData(slots, 16));
+  const firstItem = (list: number) => entries[4 * list]!;
+  const itemCount = (list: number) => entries[4 * list + 2]!;
   const offsets = new Int32Array(slots.length + 1);
-  let first = 0;
-  const items = slots.pieces.map(({ vector, count: lists }): Piece => {
+  let [first, total] = [0, 0];
+  const items = slots.slices.map(({ vector, count: lists }): VectorSlice => {
     const last = first + lists;
     let [count, end, adjacent] = [0, 0, true];
     for (let i = first; i < last; i++) {
-      const size = entries[4 * i + 2]!;
-      if (offsets[i]! + size > maxOffset) throw new BatchTooLarge();
-      offsets[i + 1] = offsets[i]! + size;
+      const size = itemCount(i);
+      if ((total += size) > maxOffset) throw new BatchTooLarge();
+      offsets[i + 1] = total;
       if (size === 0) continue;
-      adjacent &&= count === 0 || entries[4 * i] === end;
-      end = Math.max(end, entries[4 * i]! + size);
+      adjacent &&= count === 0 || firstItem(i) === end;
+      end = Math.max(end, firstItem(i) + size);
       count += size;
     }
     const picks = adjacent ? undefined : new Int32Array(count);
     for (let i = first, at = 0; picks && i < last; i++) {
-      for (let nth = 0; nth < entries[4 * i + 2]!; nth++) picks[at++] = entries[4 * i]! + nth;
+      for (let nth = 0; nth < itemCount(i); nth++) picks[at++] = firstItem(i) + nth;
     }
     first = last;
     return { vector: native.list_vector_get_child(vector), count, end, picks };

@@ -8,7 +8,7 @@ import { readVectors } from "./read-vector.js";
 import { isStoredAs } from "./types.js";
 
 /** The `count` rows of a chunk that end at `end`. */
-interface Rows {
+interface ChunkSlice {
   readonly chunk: DataChunk;
   readonly count: number;
   readonly end: number;
@@ -25,7 +25,7 @@ export async function* batchesOfWhole(
   checkTypes(result, fields);
   const { chunkCount } = result;
   for (let first = 0; first < chunkCount; first += chunksPerBatch) {
-    // Chunks are freed between turns of the event loop, and a signal is heard there.
+    // Chunks are freed between turns of the event loop, and only there can a signal abort.
     if (first > 0) await nextTurn();
     signal.throwIfAborted();
     const length = Math.min(chunksPerBatch, chunkCount - first);
@@ -44,7 +44,7 @@ export async function* batchesOfStream(
 ): AsyncGenerator<Batch> {
   checkTypes(result, fields);
   for (let wanted = 1, ended = false; !ended;) {
-    const parts: Rows[] = [];
+    const parts: ChunkSlice[] = [];
     while (parts.length < wanted && !ended) {
       const chunk = await fetch();
       if (chunk) parts.push(allRows(chunk));
@@ -57,22 +57,18 @@ export async function* batchesOfStream(
   }
 }
 
-function allRows(chunk: DataChunk): Rows {
+function allRows(chunk: DataChunk): ChunkSlice {
   const count = native.data_chunk_get_size(chunk);
   return { chunk, count, end: count };
 }
 
-function readBatches(parts: readonly Rows[], fields: Fields): Batch[] {
+function readBatches(parts: readonly ChunkSlice[], fields: Fields): Batch[] {
   const length = parts.reduce((sum, { count }) => sum + count, 0);
   if (length === 0) return [];
   try {
     const columns = fields.map(({ name, type }, index) => {
-      const pieces = parts.map(({ chunk, count, end }) => ({
-        vector: native.data_chunk_get_vector(chunk, index),
-        count,
-        end,
-      }));
-      return readVectors(pieces, type, name);
+      const slices = parts.map((part) => ({ ...part, vector: native.data_chunk_get_vector(part.chunk, index) }));
+      return readVectors(slices, type, name);
     });
     return [{ length, columns }];
   } catch (error) {
@@ -82,7 +78,7 @@ function readBatches(parts: readonly Rows[], fields: Fields): Batch[] {
   }
 }
 
-function halves(parts: readonly Rows[]): (readonly Rows[])[] {
+function halves(parts: readonly ChunkSlice[]): (readonly ChunkSlice[])[] {
   if (parts.length > 1) return [parts.slice(0, parts.length >> 1), parts.slice(parts.length >> 1)];
   return parts.flatMap(({ chunk, count, end }) => [
     [{ chunk, count: count - (count >> 1), end: end - (count >> 1) }],

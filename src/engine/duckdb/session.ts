@@ -13,7 +13,7 @@ import type { Fields } from "../../schema/data-type.js";
 import { EngineError } from "../../schema/errors.js";
 import type { Control } from "../engine.js";
 import { onAbort } from "../on-abort.js";
-import { ArrowScan, type ArrowInput } from "./arrow-scan.js";
+import { ArrowScan, type ArrowInput, type Guard } from "./arrow-scan.js";
 import type { Database } from "./database.js";
 import { allowingExit } from "./process-exit.js";
 import { batchesOfStream, batchesOfWhole } from "./results.js";
@@ -21,7 +21,7 @@ import { onPoolThread } from "./thread-pool.js";
 
 type CleanUp = () => void | Promise<void>;
 
-/** What one action holds: a connection of its own, and all that must be let go when the action ends. */
+/** What one action holds: a connection of its own, and all that must be released when the action ends. */
 export class Session {
   private readonly failure = new AbortController();
   private readonly cleanUps: CleanUp[] = [];
@@ -56,15 +56,15 @@ export class Session {
     this.interrupter = setInterval(() => this.connection.interrupt(), 10);
   }
 
-  /** For callbacks from DuckDB, through which only the text of an error would travel. */
-  guard(work: () => void): void {
+  /** DuckDB would keep only the message of what a callback throws, so the error itself is kept here. */
+  readonly guard: Guard = (work) => {
     try {
       if (!this.signal.aborted) return work();
     } catch (error) {
       this.fail(error);
     }
     throw new Error("The action has failed");
-  }
+  };
 
   /** Runs `cleanUp` when the action ends, the last one first. */
   defer(cleanUp: CleanUp): void {
@@ -91,7 +91,7 @@ export class Session {
 
   /** The SELECT of a scan. */
   scanArrow(input: ArrowInput): string {
-    const scan = new ArrowScan(input, this);
+    const scan = new ArrowScan(input, this.guard);
     const { sql, release } = this.database.scans.add(scan);
     this.scans.push(scan);
     this.callsBack = true;
@@ -102,7 +102,7 @@ export class Session {
   /** The function's name in SQL. */
   addUdf(udf: Udf): string {
     this.signal.throwIfAborted();
-    const { name, release } = this.database.udfs.add(udf, this);
+    const { name, release } = this.database.udfs.add(udf, this.guard);
     this.callsBack = true;
     this.defer(release);
     return name;
@@ -150,7 +150,7 @@ export class Session {
       const chunk = await this.call(() => result.fetchChunk());
       if (chunk && chunk.rowCount > 0) return chunk.chunk;
       if (result.returnType !== ResultReturnType.INVALID) return (this.stream = undefined);
-      // The binding tells that a stream failed, but not why. So the query runs again, keeping no rows, to fail aloud.
+      // The binding tells that a stream failed, but not why. So the query runs again, keeping no rows, to get the error.
       await this.run(`SELECT max(hash(COLUMNS(*))) FROM (${sql})`);
       throw new EngineError("DuckDB ended the result early, and the query did not fail when it ran again");
     });

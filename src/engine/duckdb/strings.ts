@@ -1,7 +1,16 @@
 import native, { type Vector } from "@duckdb/node-bindings";
 import { isSet, type Mask } from "../../arrow/bitmap.js";
 import { copyBytes, viewOf } from "../../arrow/copy-bytes.js";
-import { BatchTooLarge, int64At, maxOffset, setInt64, wordsOf, type Buffers } from "../../arrow/layout.js";
+import {
+  BatchTooLarge,
+  int64At,
+  maxOffset,
+  setInt64,
+  sizeOf,
+  startOf,
+  wordsOf,
+  type Buffers,
+} from "../../arrow/layout.js";
 
 // DuckDB has four words for each string: its length, then up to 12 bytes padded with zeros, or else its first 4 bytes
 // and a pointer to all of them.
@@ -9,15 +18,15 @@ const longestInline = 12;
 
 const lowBytes = (word: number, count: number) => (count >= 4 ? word : count <= 0 ? 0 : word & ~(-1 << (8 * count)));
 
-/** The words for the strings between `offsets`, in `words`. Their bytes are copied to `vector`'s heap in one piece. */
+/** Fills `words` for the strings between `offsets`. Their bytes are copied to `vector`'s heap in one piece. */
 export function stringWords(vector: Vector, values: Uint8Array, offsets: Int32Array, words: Int32Array): void {
   const count = offsets.length - 1;
   const source = viewOf(values);
   const lastWhole = values.length - longestInline;
   let base: number | undefined;
   for (let i = 0; i < count; i++) {
-    const start = offsets[i]!;
-    const size = offsets[i + 1]! - start;
+    const start = startOf(offsets, i);
+    const size = sizeOf(offsets, i);
     words[4 * i] = size;
     if (size > longestInline) {
       base ??= copyToHeap(vector, values.subarray(start, offsets[count])) - start;
@@ -34,7 +43,7 @@ export function stringWords(vector: Vector, values: Uint8Array, offsets: Int32Ar
   }
 }
 
-/** Stores `bytes` as the vector's first string, for now, and gives their address. */
+/** Has DuckDB copy `bytes`, by assigning them to the first slot, and gives their address. The slot is overwritten later. */
 function copyToHeap(vector: Vector, bytes: Uint8Array): number {
   native.copy_data_to_vector(vector, 0, new ArrayBuffer(16), 0, 16);
   native.vector_assign_string_element_len(vector, 0, bytes);
@@ -59,8 +68,8 @@ export function stringsOfWords(words: Int32Array, valid: Mask): Buffers {
   const spans: Span[] = [];
   let last: Span | undefined;
   for (let i = 0; i < count; i++) {
-    const start = offsets[i]!;
-    const size = offsets[i + 1]! - start;
+    const start = startOf(offsets, i);
+    const size = sizeOf(offsets, i);
     if (size > longestInline) {
       const address = int64At(words, 2 * i + 1);
       if (last && address === last.address + last.size && start === last.start + last.size) last.size += size;
@@ -77,7 +86,7 @@ export function stringsOfWords(words: Int32Array, valid: Mask): Buffers {
 
 /** Long strings that follow each other both in DuckDB's memory, from `address`, and in the column, from `start`. */
 interface Span {
-  /** That of the first string. */
+  /** The slot of the first string. */
   readonly slot: number;
   readonly address: number;
   readonly start: number;
@@ -108,6 +117,7 @@ function copySpans(words: Int32Array, spans: Span[], target: DataView): void {
   }
 }
 
+/** Whether the spans jump about in memory so often that sorting them pays. */
 function isScattered(spans: readonly Span[], slots: number): boolean {
   let jumps = 0;
   for (let at = 1; at < spans.length; at++) {

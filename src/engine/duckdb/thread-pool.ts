@@ -7,7 +7,7 @@ const waiting = new Set<() => void>();
 export async function onPoolThread<T>(call: () => Promise<T>, signal: AbortSignal): Promise<T> {
   signal.throwIfAborted();
   if (freeThreads > 0) freeThreads--;
-  else await turn(signal);
+  else await waitForThread(signal);
   try {
     signal.throwIfAborted();
     return await call();
@@ -18,7 +18,7 @@ export async function onPoolThread<T>(call: () => Promise<T>, signal: AbortSigna
   }
 }
 
-function turn(signal: AbortSignal): Promise<void> {
+function waitForThread(signal: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
     const leave = () => {
       waiting.delete(start);

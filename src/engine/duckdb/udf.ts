@@ -1,3 +1,4 @@
+import { isPromise } from "node:util/types";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import native, { type DataChunk, type Vector } from "@duckdb/node-bindings";
 import { checkedColumn } from "../../arrow/from-values.js";
@@ -7,82 +8,84 @@ import type { Udf } from "../../expr/node.js";
 import { orNull, type DataType } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
 import { valueText } from "../../schema/value.js";
-import type { Caller } from "./arrow-scan.js";
+import type { Guard } from "./arrow-scan.js";
 import type { CarryingUdf } from "./carried-text.js";
 import { readVectors } from "./read-vector.js";
 import { duckType } from "./types.js";
 import { writeVector } from "./write-vector.js";
 
-interface Slot {
+/** A function that DuckDB knows by `name`. It runs whichever udf has borrowed it. */
+interface Registration {
   readonly name: string;
-  user: { readonly udf: Udf; readonly caller: Caller } | undefined;
+  borrower: { readonly udf: Udf; readonly guard: Guard } | undefined;
 }
 
 /** DuckDB cannot drop a function, so those of finished actions are lent to later ones with the same signature. */
-export class UdfSlots {
-  private readonly free = new Map<string, Slot[]>();
+export class UdfPool {
+  private readonly free = new Map<string, Registration[]>();
   private count = 0;
 
   /** `connection` must be idle. */
   constructor(private readonly connection: DuckDBConnection) {}
 
   /** The SQL name under which `udf` runs, until it is released. */
-  add(udf: Udf, caller: Caller): { name: string; release: () => void } {
+  add(udf: Udf, guard: Guard): { name: string; release: () => void } {
     const signature = [udf, ...udf.args].map(({ type }) => duckType(type).toString()).join();
     const free = this.free.get(signature) ?? [];
     this.free.set(signature, free);
-    const slot = free.pop() ?? this.register(udf);
-    slot.user = { udf, caller };
+    const registration = free.pop() ?? this.register(udf);
+    registration.borrower = { udf, guard };
     const release = () => {
-      slot.user = undefined;
-      free.push(slot);
+      registration.borrower = undefined;
+      free.push(registration);
     };
-    return { name: slot.name, release };
+    return { name: registration.name, release };
   }
 
-  private register({ type, args }: Udf): Slot {
-    const slot: Slot = { name: `pavise_udf_${this.count++}`, user: undefined };
+  private register({ type, args }: Udf): Registration {
+    const registration: Registration = { name: `pavise_udf_${this.count++}`, borrower: undefined };
     const logical = (of: DataType) => duckType(of).toLogicalType().logical_type;
     const scalar = native.create_scalar_function();
-    native.scalar_function_set_name(scalar, slot.name);
+    native.scalar_function_set_name(scalar, registration.name);
     native.scalar_function_set_return_type(scalar, logical(type));
     for (const arg of args) native.scalar_function_add_parameter(scalar, logical(arg.type));
     // Call it for nulls too, and for every row even if its arguments are constant.
     native.scalar_function_set_special_handling(scalar);
     native.scalar_function_set_volatile(scalar);
-    native.scalar_function_set_function(scalar, callbackOf(slot));
+    native.scalar_function_set_function(scalar, callbackOf(registration));
     // The wrapper class would build a vector object of its own for each call.
     native.register_scalar_function(
       (this.connection as unknown as { connection: native.Connection }).connection,
       scalar,
     );
     native.destroy_scalar_function_sync(scalar);
-    return slot;
+    return registration;
   }
 }
 
-/** Apart from `register`, so that the callback, which lives as long as the engine, holds nothing but its slot. */
-function callbackOf(slot: Slot): native.ScalarFunctionMainFunction {
+/** Outside `register`, so that the callback, which lives as long as the engine, holds nothing but its registration. */
+function callbackOf(registration: Registration): native.ScalarFunctionMainFunction {
   return (_, input, output) => {
-    const { udf, caller } = slot.user!;
-    caller.guard(() => callOnVectors(udf, input, output));
+    const { udf, guard } = registration.borrower!;
+    guard(() => callOnVectors(udf, input, output));
   };
 }
 
 function callOnVectors({ run, args, type, lookups }: CarryingUdf, input: DataChunk, output: Vector): void {
   const count = native.data_chunk_get_size(input);
   const columns = args.map((arg, index) => {
-    const piece = { vector: native.data_chunk_get_vector(input, index), count, end: count };
-    const loose = orNull(arg.type);
+    const slice = { vector: native.data_chunk_get_vector(input, index), count, end: count };
+    const nullable = orNull(arg.type);
     const name = arg.kind === "column" ? arg.name : `argument ${index + 1} of udf`;
-    const values = readableValues(readVectors([piece], loose, name), loose, name);
+    const values = readableValues(readVectors([slice], nullable, name), nullable, name);
     const texts = lookups?.[index];
     return texts ? textsAt(texts, values) : values;
   });
   const results = callOnRows(run, columns, count);
   const column = checkedColumn(results, type, ({ path, value, expected }, row) => {
-    if (value instanceof Promise) for (const result of results) if (result instanceof Promise) result.catch(() => {});
-    const found = value instanceof Promise ? "a Promise: a udf cannot be async" : valueText(value);
+    // Otherwise one that rejects would crash the process.
+    if (isPromise(value)) for (const result of results) if (isPromise(result)) result.catch(() => {});
+    const found = isPromise(value) ? "a Promise: a udf cannot be async" : valueText(value);
     const call = `udf(${columns.map((values) => valueText(values[row])).join(", ")})${path}`;
     return new DataError(`expected ${expected} from ${call}, found ${found}`, { source: "udf", value, expected });
   });

@@ -1,26 +1,33 @@
 import native, { type Vector } from "@duckdb/node-bindings";
 import type { Data } from "apache-arrow";
 import { bothSet, isSet, newBitmap, sliceBits, type Mask } from "../../arrow/bitmap.js";
-import { bytesOf, itemOf, wordsOf } from "../../arrow/layout.js";
+import { bytesOf, fieldColumns, itemColumn, itemOf, sizeOf, startOf, wordsOf } from "../../arrow/layout.js";
 import type { Usage } from "../../plan/usage.js";
 import type { DataType, DecimalType } from "../../schema/data-type.js";
 import { stringWords } from "./strings.js";
 import { decimalBytes } from "./types.js";
 
-export interface Range {
+interface Range {
   readonly start: number;
   readonly count: number;
 }
 
 /**
- * Copies a range of a column, in the Arrow type of results, to the start of a vector. `live` is the validity of the
- * enclosing struct: DuckDB wants the fields of a null struct to be null too.
+ * Copies a range of a column, in the Arrow type of results, to the start of a vector. `parentValid` is the
+ * validity of the enclosing struct: DuckDB wants the fields of a null struct to be null too.
  */
-export function writeVector(vector: Vector, data: Data, type: DataType, range: Range, usage: Usage, live?: Mask): void {
+export function writeVector(
+  vector: Vector,
+  data: Data,
+  type: DataType,
+  range: Range,
+  usage: Usage,
+  parentValid?: Mask,
+): void {
   const { start, count } = range;
   if (count === 0) return;
   const own = data.nullCount > 0 ? sliceBits(data.nullBitmap, data.offset + start, count) : undefined;
-  const valid = bothSet(own, live, count);
+  const valid = bothSet(own, parentValid, count);
   switch (type.kind) {
     case "boolean": {
       const bytes = new Uint8Array(scratch(count), 0, count);
@@ -43,10 +50,10 @@ export function writeVector(vector: Vector, data: Data, type: DataType, range: R
       writeList(vector, data, itemOf(type), range);
       break;
     case "struct":
-      type.fields.forEach((field, index) => {
+      fieldColumns(data, type.fields).forEach((field, index) => {
         const child = native.struct_vector_get_child(vector, index);
         const read = usage === "all" ? usage : usage.get(field.name);
-        if (read) writeVector(child, data.children[index]!, field.type, range, read, valid);
+        if (read) writeVector(child, field.data, field.type, range, read, valid);
         else writeNulls(child, field.type, newBitmap(count), count);
       });
       break;
@@ -58,18 +65,18 @@ export function writeVector(vector: Vector, data: Data, type: DataType, range: R
 
 function writeList(vector: Vector, data: Data, item: DataType, { start, count }: Range): void {
   const offsets: Int32Array = data.valueOffsets;
-  const first = offsets[start]!;
-  const items = { start: first, count: offsets[start + count]! - first };
+  const first = startOf(offsets, start);
+  const items = { start: first, count: startOf(offsets, start + count) - first };
   // An entry is an offset and a length, of 64 bits each.
   const entries = new Int32Array(scratch(16 * count), 0, 4 * count).fill(0);
   for (let i = 0; i < count; i++) {
-    entries[4 * i] = offsets[start + i]! - first;
-    entries[4 * i + 2] = offsets[start + i + 1]! - offsets[start + i]!;
+    entries[4 * i] = startOf(offsets, start + i) - first;
+    entries[4 * i + 2] = sizeOf(offsets, start + i);
   }
   writeData(vector, entries);
   native.list_vector_reserve(vector, items.count);
   native.list_vector_set_size(vector, items.count);
-  writeVector(native.list_vector_get_child(vector), data.children[0]!, item, items, "all");
+  writeVector(native.list_vector_get_child(vector), itemColumn(data), item, items, "all");
 }
 
 function writeNulls(vector: Vector, type: DataType, none: Uint8Array, count: number): void {
@@ -79,6 +86,7 @@ function writeNulls(vector: Vector, type: DataType, none: Uint8Array, count: num
   type.fields.forEach((field, i) => writeNulls(native.struct_vector_get_child(vector, i), field.type, none, count));
 }
 
+/** Arrow's 128-bit decimals in the width that DuckDB uses for their precision. */
 function narrowed(words: Int32Array, type: DecimalType): ArrayBufferView {
   const width = decimalBytes(type);
   if (width === 16) return words;
@@ -106,5 +114,5 @@ const unshared = (view: ArrayBufferView): ArrayBufferView<ArrayBuffer> =>
 
 const reused = new ArrayBuffer(2 ** 20);
 
-/** Memory for what is copied to a vector at once. */
+/** Temporary memory. What is written to it must be copied to a vector before the next call. */
 const scratch = (size: number): ArrayBuffer => (size <= reused.byteLength ? reused : new ArrayBuffer(size));
