@@ -14,7 +14,7 @@ export class UnlocatedMisfitError extends Error {}
 
 type Values = readonly unknown[];
 
-/** JavaScript values as a column. Where `parentValid` is clear the enclosing struct is null, and the value undefined. */
+/** JavaScript values as a column. Where `parentValid` is clear, the enclosing struct is null. */
 export function buildColumn(values: Values, type: DataType, parentValid?: Mask): Data {
   const valid = validityOfValues(values);
   if (!type.nullable && firstClear(valid, parentValid, values.length) >= 0) throw new UnlocatedMisfitError();

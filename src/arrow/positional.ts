@@ -20,7 +20,7 @@ export function positionalRead(
   const fields = read.length > 0 ? read : [{ name: "c0", type: primitive("boolean") }];
   const schema = arrowSchema(fields);
   function* batches(): Generator<RecordBatch> {
-    // Even a trusted table is widened, since that also makes the offsets of a slice start at 0, and blanks what is not read.
+    // Even a trusted table is widened, to make the offsets of a slice start at 0 and to blank what is not read.
     const part = { ...partOf(source), trusted: false };
     for (const { length, columns } of conform(part, source.fields, usage, { maxRows })) {
       const renamed = fields.map(({ type }, index) => {

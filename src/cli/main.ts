@@ -1,24 +1,24 @@
 #!/usr/bin/env node
 import { exitCodes, thrownText } from "./failure.js";
 import { run } from "./program.js";
-import { complain } from "./terminal.js";
+import { printError } from "./terminal.js";
 
-// The user's modules run in this process. Nothing they do may pass for a verdict: neither the 0 of a call to
-// process.exit() nor the 1 that Node gives a crash.
-const outcome: { verdict?: number; crashed?: true } = {};
+// The user's modules run in this process. Nothing they do may be taken for the result of a check: neither the exit
+// code 0 of a call to process.exit(), nor the 1 that Node gives a crash.
+const outcome: { exitCode?: number; crashed?: true } = {};
 
 process.on("uncaughtException", (error) => {
-  complain(thrownText(error));
+  printError(thrownText(error));
   outcome.crashed = true;
   process.exit();
 });
 
 process.on("exit", () => {
-  const { verdict, crashed } = outcome;
-  if (verdict === undefined && !crashed) {
-    complain("A module ended the process, or waits for something that never happens");
+  const { exitCode, crashed } = outcome;
+  if (exitCode === undefined && !crashed) {
+    printError("A module ended the process, or waits for something that never happens");
   }
-  process.exitCode = crashed ? exitCodes.error : (verdict ?? exitCodes.error);
+  process.exitCode = crashed ? exitCodes.error : (exitCode ?? exitCodes.error);
 });
 
 const streams = [process.stdout, process.stderr];
@@ -31,7 +31,7 @@ for (const stream of streams) {
   });
 }
 
-outcome.verdict = await run(process.argv);
+outcome.exitCode = await run(process.argv);
 
 // A module may have left a timer or a connection open.
 await Promise.all(writers.map((write) => new Promise((flushed) => write("", flushed))));

@@ -5,8 +5,8 @@ import type { CheckOptions } from "./check/command.js";
 import type { DiagramOptions } from "./diagram/command.js";
 import { exitCodes, thrownText } from "./failure.js";
 import type { FileOptions } from "./files/inspect.js";
-import { formatNames } from "./formats/names.js";
-import { complain } from "./terminal.js";
+import { reporters } from "./reports/index.js";
+import { printError } from "./terminal.js";
 
 /** Runs a command line and gives its exit code. Each command loads its own code only when it runs. */
 export async function run(argv: readonly string[]): Promise<number> {
@@ -28,7 +28,7 @@ export async function run(argv: readonly string[]): Promise<number> {
     .option("--strict", "fail on compatible changes too")
     .option("--against <ref>", "take the lock from a git revision")
     .option("--data", "also check the source files against their declared schemas")
-    .addOption(new Option("--format <format>", "the form of the report").choices(formatNames).default("text"))
+    .addOption(choice("--format <format>", "the form of the report", Object.keys(reporters)).default("text"))
     .option("--lock <file>", "the lock (default: the package's pavise.lock.json)")
     .addHelpText("after", "\nExit codes:\n  0  nothing breaks\n  1  a breaking change\n  2  could not check")
     .addHelpText(
@@ -55,7 +55,7 @@ export async function run(argv: readonly string[]): Promise<number> {
     .description("Prints a TypeScript module with the schema of a data file and the models it conforms to.")
     .addHelpText("after", examples("infer orders.csv > src/orders.ts", "infer map.json --records features"))
     .action(async (path: string, { name, ...options }: FileOptions & { name?: string }) => {
-      await (await import("./files/infer.js")).infer(path, name, options);
+      await (await import("./files/commands.js")).infer(path, name, options);
     });
 
   fileCommand(program, "show", (command) => command.option("--rows <count>", "how many rows", wholeNumber, 20))
@@ -63,7 +63,7 @@ export async function run(argv: readonly string[]): Promise<number> {
     .description("Prints the schema and the first rows of a data file.")
     .addHelpText("after", examples("show flights.parquet --rows 5", "show export.csv --date-order dmy"))
     .action(async (path: string, { rows, ...options }: FileOptions & { rows: number }) => {
-      await (await import("./files/show.js")).show(path, rows, options);
+      await (await import("./files/commands.js")).show(path, rows, options);
     });
 
   try {
@@ -71,14 +71,13 @@ export async function run(argv: readonly string[]): Promise<number> {
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? exitCodes.passed : exitCodes.error;
-    complain(thrownText(error));
+    printError(thrownText(error));
     return exitCodes.error;
   }
 }
 
 /** The flags are the readers' options. */
 function fileCommand(program: Command, name: string, addOwnOptions: (command: Command) => Command): Command {
-  const choice = (flags: string, help: string, choices: string[]) => new Option(flags, help).choices(choices);
   return addOwnOptions(program.command(name).argument("<file>", "a data file, a folder or a glob"))
     .optionsGroup("Reading (found from the file where not given):")
     .addOption(choice("--file-format <format>", "the kind of file", Object.keys(formats)))
@@ -94,6 +93,8 @@ function fileCommand(program: Command, name: string, addOwnOptions: (command: Co
 }
 
 const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  pavise ${line}`).join("\n")}`;
+
+const choice = (flags: string, help: string, choices: string[]) => new Option(flags, help).choices(choices);
 
 const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
 

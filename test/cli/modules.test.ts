@@ -56,11 +56,23 @@ test("a module knows its own place, and text that only looks like it stays", () 
     'const names = [import.meta.url.split("/").at(-1), import.meta.filename.slice(import.meta.dirname.length + 1, -3)];',
     'export const A = schema({ [names[0]]: "int8", [names[1]]: "int8" });',
   );
-  const text = moduleOf('export const B = schema({ "import.meta.url": "int8" });');
+  const text = moduleOf(
+    'export const B = schema({ "import.meta.url": "int8" });',
+    'export const C = schema({ [`\nimport.meta.filename\n`.trim()]: "int8" });',
+  );
   expect(attributes(repository({ "a b.ts": code, "b.ts": text }).update("."))).toEqual([
     "a b.ts A `a%20b.ts`,`a b`",
     "b.ts B `import.meta.url`",
+    "b.ts C `import.meta.filename`",
   ]);
+});
+
+test.each(["__dirname", "__filename", "module", "exports"])("a module may declare its own %s", (name) => {
+  const code = moduleOf(
+    `const ${name} = import.meta.url.slice(-2);`,
+    `export const A = schema({ [${name}]: "int8" });`,
+  );
+  expect(attributes(repository({ "a.ts": code }).update("a.ts"))).toEqual(["a.ts A ts"]);
 });
 
 test("exports of another copy of the package are read", () => {

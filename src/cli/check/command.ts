@@ -1,8 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { exitCodes, Failure, thrownText } from "../failure.js";
-import { printReport } from "../formats/index.js";
-import type { FormatName } from "../formats/names.js";
 import { LockFile } from "../lock/file.js";
 import type { Contracts, Lock } from "../lock/lock.js";
 import { lockAt } from "../lock/revision.js";
@@ -10,7 +8,8 @@ import { lockText } from "../lock/write.js";
 import { findModules } from "../modules/find.js";
 import { loadModules, type Module } from "../modules/load.js";
 import { pathFrom } from "../paths.js";
-import { reserveOutput, withProgress, type Say } from "../terminal.js";
+import { printReport, type ReportFormat } from "../reports/index.js";
+import { reserveOutput, withProgress, type SetStatus } from "../terminal.js";
 import { counted, sortedBy } from "../text.js";
 import { changesOf } from "./compare.js";
 import { contractsOf } from "./contract.js";
@@ -18,7 +17,7 @@ import { locate } from "./locate.js";
 import { fails, statusOf, type Finding, type Report } from "./report.js";
 
 export interface CheckOptions {
-  readonly format: FormatName;
+  readonly format: ReportFormat;
   readonly update?: boolean;
   readonly strict?: boolean;
   readonly data?: boolean;
@@ -29,14 +28,14 @@ export interface CheckOptions {
 export async function check(patterns: readonly string[], options: CheckOptions): Promise<number> {
   reserveOutput();
   const mode = options.update ? "update" : options.strict ? "strict" : "normal";
-  const outcome = await withProgress((say) => run(patterns, options, say)).catch((error: unknown) => ({
+  const outcome = await withProgress((setStatus) => run(patterns, options, setStatus)).catch((error: unknown) => ({
     checked: new Map(),
     findings: [],
     errors: [{ message: thrownText(error) }],
     notes: [],
   }));
   const report: Report = { mode, ...outcome };
-  // An update does not change the lock of another revision, nor mend data.
+  // An update does not change the lock of another revision, nor repair data.
   const canAccept = options.against === undefined && report.findings.some((one) => !one.data && fails(report, one));
   const hints =
     canAccept && statusOf(report) === "failed" ? ["If the changes are meant, accept them with --update."] : [];
@@ -44,7 +43,11 @@ export async function check(patterns: readonly string[], options: CheckOptions):
   return exitCodes[statusOf(report)];
 }
 
-async function run(patterns: readonly string[], options: CheckOptions, say: Say): Promise<Omit<Report, "mode">> {
+async function run(
+  patterns: readonly string[],
+  options: CheckOptions,
+  setStatus: SetStatus,
+): Promise<Omit<Report, "mode">> {
   const lockFile = new LockFile(options.lock);
   const { folder } = lockFile;
   const stored = options.against === undefined ? lockFile.read() : lockAt(options.against, lockFile);
@@ -53,7 +56,7 @@ async function run(patterns: readonly string[], options: CheckOptions, say: Say)
   }
   const lock: Lock = stored ?? new Map();
   const { files, gone, skipped } = await scopeOf(patterns, lock, lockFile, options);
-  const { modules, errors } = await loadModules(files, say);
+  const { modules, errors } = await loadModules(files, setStatus);
 
   const loaded = new Map(modules.map((module) => [pathFrom(folder, module.file), module]));
   const current = new Map<string, Contracts>(gone.map((name) => [name, new Map()]));
@@ -65,7 +68,7 @@ async function run(patterns: readonly string[], options: CheckOptions, say: Say)
 
   const notes = skipped > 0 ? [`Left out: ${counted(skipped, "locked module")} that the patterns do not name.`] : [];
   if (options.data) {
-    const data = await (await import("./data.js")).checkData(modules, folder, say);
+    const data = await (await import("./data.js")).checkData(modules, folder, setStatus);
     return { checked, findings: [...findings, ...data.findings], errors, notes: [...notes, ...data.notes] };
   }
   if (options.update && errors.length === 0) {
@@ -77,14 +80,14 @@ async function run(patterns: readonly string[], options: CheckOptions, say: Say)
   return { checked, findings, errors, notes };
 }
 
-/** A deleted module counts whatever the patterns are, since a shell's `*.ts` no longer names it. */
+/** Which modules to load. A deleted one always counts, since a shell that expands `*.ts` would leave it out. */
 async function scopeOf(patterns: readonly string[], lock: Lock, lockFile: LockFile, { against }: CheckOptions) {
   const fileOf = (name: string) => resolve(lockFile.folder, name);
   const exists = (name: string) => existsSync(fileOf(name));
   const gone = [...lock.keys()].filter((name) => !exists(name));
   if (patterns.length === 0) {
-    const sinceLocked = against === undefined ? [] : (lockFile.read()?.keys() ?? []);
-    return { files: [...new Set([...lock.keys(), ...sinceLocked])].filter(exists).map(fileOf), gone, skipped: 0 };
+    const lockedNow = against === undefined ? [] : (lockFile.read()?.keys() ?? []);
+    return { files: [...new Set([...lock.keys(), ...lockedNow])].filter(exists).map(fileOf), gone, skipped: 0 };
   }
   const files = await findModules(patterns, gone.map(fileOf));
   const named = new Set(files);
@@ -95,12 +98,14 @@ function compareModules(lock: Lock, current: Lock, loaded: ReadonlyMap<string, M
   const checked = new Map<string, string[]>();
   const findings: Finding[] = [];
   for (const [module, now] of sortedBy(current, ([name]) => name)) {
-    const [old, code] = [lock.get(module), loaded.get(module)];
+    const [old, exported] = [lock.get(module), loaded.get(module)];
     const names = [...new Set([...(old?.keys() ?? []), ...now.keys()])].sort();
     if (names.length > 0) checked.set(module, names);
     for (const name of names) {
       for (const change of changesOf(old?.get(name), now.get(name))) {
-        const place = code ? locate(code, name, change, folder) : { file: resolve(folder, module), line: undefined };
+        const place = exported
+          ? locate(exported, name, change, folder)
+          : { file: resolve(folder, module), line: undefined };
         findings.push({ ...change, ...place, module, export: name });
       }
     }

@@ -1,7 +1,7 @@
 import { isNullable, nonNull, othersOrigin, parentOf, segmentsOf, type Attributes } from "../lock/attributes.js";
 import type { Change, RuleName } from "./rules.js";
 
-export type Difference = "removed" | "added" | "retyped" | "nullable" | "nonNull";
+type Difference = "removed" | "added" | "retyped" | "nullable" | "nonNull";
 
 export interface AttributeDifference {
   readonly difference: Difference;
@@ -16,8 +16,8 @@ export function differences(before: Attributes, after: Attributes): AttributeDif
     const [old, now] = [before.get(path), after.get(path)];
     return old === now ? [] : [{ difference: differenceOf(old, now), path, old, now }];
   });
-  const whole = new Set(all.filter(({ difference }) => !/null/i.test(difference)).map(({ path }) => path));
-  const isCovered = (path: string): boolean => path !== "" && (whole.has(path) || isCovered(parentOf(path)));
+  const replaced = new Set(all.filter(({ difference }) => !/null/i.test(difference)).map(({ path }) => path));
+  const isCovered = (path: string): boolean => path !== "" && (replaced.has(path) || isCovered(parentOf(path)));
   return all.filter(({ path }) => !isCovered(parentOf(path)));
 }
 
@@ -71,6 +71,7 @@ export function orderChanges(before: Attributes, after: Attributes): Change[] {
   });
 }
 
+/** The names that are also in `others`, grouped by their parent, in order. */
 function siblings(attributes: Attributes, others: Attributes): Map<string, string[]> {
   const groups = new Map<string, string[]>();
   for (const path of attributes.keys()) {

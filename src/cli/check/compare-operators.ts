@@ -15,7 +15,7 @@ import type { Change } from "./rules.js";
 
 export function operatorInputChanges(old: OperatorContract, now: OperatorContract): Change[] {
   const changes = inputChanges(old.needs, now.needs).map((change): Change => {
-    // A struct in a list or a map has to be exactly what is needed, so the old callers' no longer fit.
+    // A struct in a list or a map must have exactly the needed fields, so needing fewer breaks the old callers.
     const isInItem = change.rule === "input-removed" && segmentsOf(change.path ?? "").includes("[]");
     return isInItem ? { ...change, rule: "input-type-changed" } : change;
   });
@@ -24,7 +24,10 @@ export function operatorInputChanges(old: OperatorContract, now: OperatorContrac
   return [{ rule, old: old.inputModel, now: now.inputModel }, ...changes];
 }
 
-/** What the operator gives to a caller of its old version: an attribute it no longer needs may pass among the others. */
+/**
+ * What the new operator gives to a caller of the old one. If it stops needing `a` but keeps the caller's other
+ * attributes, that caller still gets `a`.
+ */
 export function resultForOldCallers(old: OperatorContract, now: OperatorContract): Attributes {
   const result = new Map(now.attributes);
   const keep = (path: string, type: string) => {

@@ -5,20 +5,22 @@ import { placeText, samePlace } from "./sources.js";
 
 /**
  * Sources pair up by place, and the rest by the attributes they share: a path often holds a date or comes from the
- * environment, and it is the demands on the data that count.
+ * environment, and what counts is what is read from it.
  */
 export function sourceChanges(before: readonly SourceContract[], after: readonly SourceContract[]): Change[] {
   const pairs = before
-    .flatMap((old) => after.map((now) => ({ old, now, placed: Number(samePlace(old, now)), ...overlap(old, now) })))
-    .filter(({ old, now, placed, shared }) => placed || (old.format === now.format && (shared > 0 || !now.reads.size)))
-    .sort((a, b) => b.placed - a.placed || a.unlike - b.unlike);
+    .flatMap((old) => after.map((now) => ({ old, now, unmoved: Number(samePlace(old, now)), ...overlap(old, now) })))
+    .filter(
+      ({ old, now, unmoved, shared }) => unmoved || (old.format === now.format && (shared > 0 || !now.reads.size)),
+    )
+    .sort((a, b) => b.unmoved - a.unmoved || a.differing - b.differing);
   const [gone, added] = [new Set(before), new Set(after)];
   const changes: Change[] = [];
-  for (const { old, now, placed } of pairs) {
+  for (const { old, now, unmoved } of pairs) {
     if (!gone.has(old) || !added.delete(now)) continue;
     gone.delete(old);
     const source = placeText(now.from);
-    if (!placed) changes.push({ rule: "source-moved", source, old: placeText(old.from), now: source });
+    if (!unmoved) changes.push({ rule: "source-moved", source, old: placeText(old.from), now: source });
     for (const change of inputChanges(old.reads, now.reads)) changes.push({ ...change, source });
   }
   for (const { from, format } of gone) changes.push({ rule: "source-removed", source: placeText(from), old: format });
@@ -30,6 +32,6 @@ function overlap({ reads: a }: SourceContract, { reads: b }: SourceContract) {
   const paths = [...new Set([...a.keys(), ...b.keys()])];
   return {
     shared: paths.filter((path) => a.has(path) && b.has(path)).length,
-    unlike: paths.filter((path) => a.get(path) !== b.get(path)).length,
+    differing: paths.filter((path) => a.get(path) !== b.get(path)).length,
   };
 }

@@ -5,7 +5,7 @@ import { operatorInputChanges, resultForOldCallers } from "./compare-operators.j
 import { sourceChanges } from "./compare-sources.js";
 import type { Change } from "./rules.js";
 
-/** A schema counts as an output. Where it declares an input, the dataset or operator that reads it tells. */
+/** A schema is compared as an output. If it describes an input, the dataset or operator that uses it reports that. */
 export function changesOf(old: Contract | undefined, now: Contract | undefined): Change[] {
   if (!old) return [{ rule: "export-added", now: now?.kind }];
   if (!now) return [{ rule: "export-removed", old: old.kind }];

@@ -8,19 +8,10 @@ export const contractsOf = ({ exports }: Module, folder: string): Contracts =>
   new Map([...exports].map(([name, exported]) => [name, contractOf(exported, folder)]));
 
 function contractOf(exported: Exported, folder: string): Contract {
-  const { kind } = exported;
-  switch (kind) {
-    case "schema":
-      return { kind, attributes: attributesOf(exported.fields) };
-    case "dataset": {
-      const { model, plan } = exported.frame;
-      const sources = sourceContracts(exported.frame, folder);
-      return { kind, model: modelName(model), attributes: attributesOf(plan.fields), sources };
-    }
-    case "operator": {
-      const { model, needs, output } = exported.definition;
-      const input = { inputModel: modelName(model), needs: attributesOf(needs) };
-      return { kind, model: modelName(output.model), attributes: attributesOf(output.plan.fields), ...input };
-    }
-  }
+  if (exported.kind === "schema") return { kind: "schema", attributes: attributesOf(exported.fields) };
+  const { frame } = exported;
+  const result = { model: modelName(frame.model), attributes: attributesOf(frame.plan.fields) };
+  if (exported.kind === "dataset") return { kind: "dataset", ...result, sources: sourceContracts(frame, folder) };
+  const { model, needs } = exported.definition;
+  return { kind: "operator", ...result, inputModel: modelName(model), needs: attributesOf(needs) };
 }

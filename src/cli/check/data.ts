@@ -5,7 +5,7 @@ import { fieldNamed, typeText } from "../../schema/data-type.js";
 import { framesOf } from "../modules/frames.js";
 import type { Module } from "../modules/load.js";
 import { pathFrom } from "../paths.js";
-import type { Say } from "../terminal.js";
+import type { SetStatus } from "../terminal.js";
 import { counted } from "../text.js";
 import { stepOrExport } from "./locate.js";
 import type { Evidence, Finding } from "./report.js";
@@ -13,7 +13,7 @@ import type { Change } from "./rules.js";
 import { inputsRead, isUrl, placesOf, placeText, portablePath } from "./sources.js";
 
 /** Opens each declared source once, and reports its drift under the first export that reads it. */
-export async function checkData(modules: readonly Module[], folder: string, say: Say) {
+export async function checkData(modules: readonly Module[], folder: string, setStatus: SetStatus) {
   const findings: Finding[] = [];
   const notes = new Set<string>();
   const seen = new Set<string>();
@@ -27,7 +27,7 @@ export async function checkData(modules: readonly Module[], folder: string, say:
     const declaration = JSON.stringify([source.paths, source.format, source.fields]);
     if (seen.has(declaration)) continue;
     seen.add(declaration);
-    say(`Reading ${name}`);
+    setStatus(`Reading ${name}`);
     for (const drift of await driftOf(source)) {
       if (drift.unreadable === undefined) files++;
       const file = portablePath(drift.file, folder);
@@ -42,12 +42,8 @@ function inputsOf({ file, exports }: Module, folder: string) {
     if (exported.kind !== "dataset") return [];
     const frames = framesOf([exported.frame]);
     return inputsRead(exported.frame).map(({ source }) => {
-      const location = stepOrExport(
-        frames.find(({ plan }) => plan === source),
-        file,
-        name,
-      );
-      return { source, place: { module: pathFrom(folder, file), export: name, ...location } };
+      const step = frames.find(({ plan }) => plan === source);
+      return { source, place: { module: pathFrom(folder, file), export: name, ...stepOrExport(step, file, name) } };
     });
   });
 }

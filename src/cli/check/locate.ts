@@ -13,13 +13,7 @@ import { placesOf, placeText } from "./sources.js";
 export function locate({ file, exports }: Module, name: string, change: Change, folder: string): Location {
   const exported = exports.get(name);
   if (!exported) return { file, line: 1 };
-  const result =
-    exported.kind === "dataset"
-      ? exported.frame
-      : exported.kind === "operator"
-        ? exported.definition.output
-        : undefined;
-  return stepOrExport(result && stepBehind(result, change, folder), file, name);
+  return stepOrExport(exported.kind === "schema" ? undefined : stepBehind(exported.frame, change, folder), file, name);
 }
 
 export function stepOrExport(frame: Frame | undefined, file: string, name: string): Location {
@@ -33,8 +27,9 @@ function stepBehind(result: Frame, { rule, source, path }: Change, folder: strin
       ({ plan }) => isSource(plan) && plan.kind !== "arrow" && placeText(placesOf(plan, folder)) === source,
     );
   }
-  if (rule === "model-changed" || rule === "graph-id-changed")
-    return lastToChange(result, (one) => modelName(one.model));
+  if (rule === "model-changed" || rule === "graph-id-changed") {
+    return lastToChange(result, (frame) => modelName(frame.model));
+  }
   if (path === undefined || rule.startsWith("input-") || rule === "order-changed") return undefined;
   const typeIn = (frame: Frame) => attributesIn(frame).get(path);
   // An aggregate may have the name and the type of the column it is made of.
@@ -42,23 +37,23 @@ function stepBehind(result: Frame, { rule, source, path }: Change, folder: strin
 }
 
 /** The last step that gave `property` a new value; none if it comes from a source as it is. */
-function lastToChange(result: Frame, property: (frame: Frame) => unknown, makesAnew?: (frame: Frame) => boolean) {
+function lastToChange(result: Frame, property: (frame: Frame) => unknown, recomputes?: (frame: Frame) => boolean) {
   const value = property(result);
   for (let frame = result; frame.step.inputs.length > 0;) {
     const { inputs } = frame.step;
     // An attribute that is absent has to be absent from every input, or this step dropped it.
     const isKept = value !== undefined || inputs.every((input) => property(input) === undefined);
     const earlier = isKept ? inputs.find((input) => property(input) === value) : undefined;
-    if (!earlier || makesAnew?.(frame)) return frame;
+    if (!earlier || recomputes?.(frame)) return frame;
     frame = earlier;
   }
   return undefined;
 }
 
-const known = new WeakMap<object, Attributes>();
+const attributeCache = new WeakMap<object, Attributes>();
 
 function attributesIn({ plan: { fields } }: Frame): Attributes {
-  const attributes = known.get(fields) ?? attributesOf(fields);
-  known.set(fields, attributes);
+  const attributes = attributeCache.get(fields) ?? attributesOf(fields);
+  attributeCache.set(fields, attributes);
   return attributes;
 }

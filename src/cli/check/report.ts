@@ -41,8 +41,6 @@ export interface Report {
 
 export const isBreaking = ({ rule }: Change): boolean => rules[rule].breaking;
 
-export const severityOf = (finding: Finding): string => (isBreaking(finding) ? "breaking" : "compatible");
-
 export const fails = ({ mode }: Report, finding: Finding): boolean =>
   mode === "strict" || (mode === "normal" && isBreaking(finding));
 
@@ -53,7 +51,7 @@ export function statusOf(report: Report): "passed" | "failed" | "error" {
 
 export const exportCount = ({ checked }: Report): number => [...checked.values()].flat().length;
 
-/** It holds none of the user's text. */
+/** It holds none of the user's text, so no format has to escape it. */
 export function summaryOf(report: Report): string {
   const { checked, findings, errors } = report;
   const drifts = findings.filter(({ data }) => data).length;
@@ -80,7 +78,7 @@ const plain: Quoting = { name: (text) => `'${text}'`, value: (text) => text };
 
 export function messageOf({ rule, source, path = "", old, now, data }: Finding, { name, value } = plain): string {
   const input = source === undefined ? "the input" : name(source);
-  const sentence = rules[rule].say({
+  const sentence = rules[rule].message({
     input,
     path: name(path),
     old: value(old ?? "nothing"),

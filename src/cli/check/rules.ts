@@ -1,5 +1,5 @@
 /** The parts of a finding, each quoted as its report's format needs. */
-export interface Words {
+interface MessageParts {
   readonly path: string;
   readonly old: string;
   readonly now: string;
@@ -9,11 +9,11 @@ export interface Words {
 
 interface Rule {
   readonly breaking: boolean;
-  readonly say: (words: Words) => string;
+  readonly message: (parts: MessageParts) => string;
 }
 
-const breaking = (say: Rule["say"]): Rule => ({ breaking: true, say });
-const compatible = (say: Rule["say"]): Rule => ({ breaking: false, say });
+const breaking = (message: Rule["message"]): Rule => ({ breaking: true, message });
+const compatible = (message: Rule["message"]): Rule => ({ breaking: false, message });
 
 /** The names are public: one is never renamed, or given another meaning. */
 export const rules = {

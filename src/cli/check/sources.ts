@@ -9,16 +9,11 @@ import type { SourceContract } from "../lock/lock.js";
 import { framesOf } from "../modules/frames.js";
 import { folderWith, isInside, pathFrom } from "../paths.js";
 
-/** A source that others fill. Rows in memory are the module's own business. */
-export type Input = FileSource | CatalogSource;
+/** A source outside the program. Rows in memory are no part of a contract. */
+type Input = FileSource | CatalogSource;
 
-export interface InputRead {
-  readonly source: Input;
-  readonly usage: Usage;
-}
-
-/** Also those behind a `collect`, which cuts the plan. */
-export function inputsRead(frame: Frame): InputRead[] {
+/** With those that were read before a `collect`, which are not in the plan that follows it. */
+export function inputsRead(frame: Frame): { source: Input; usage: Usage }[] {
   const collected = framesOf([frame]).flatMap(({ step }) => (step.verb === "collect" ? step.inputs : []));
   return [...collected, frame]
     .flatMap(({ plan }) => sourcesRead(plan))
@@ -61,7 +56,7 @@ export function sourceContracts(frame: Frame, folder: string): SourceContract[] 
   return contracts;
 }
 
-/** Of a file without a header, what is demanded is positions: the names are the pipeline's own. */
+/** A file without a header is locked by positions, such as `#1`, since the pipeline chooses the names. */
 function readsOf(source: Input, usage: Usage): Attributes {
   const { byPosition, records } =
     (source.kind === "file" && formatNamed(source.format.name).addressing?.(source.format.options)) || {};
@@ -70,7 +65,7 @@ function readsOf(source: Input, usage: Usage): Attributes {
   return records ? inRecords(records, reads) : reads;
 }
 
-/** Where the records are in a document is demanded of it too: `id` under "data.items" is `data.items[].id`. */
+/** The path to the records is part of the contract: `id` under "data.items" is `data.items[].id`. */
 function inRecords(records: string, reads: Attributes): Attributes {
   const all = new Map<string, string>();
   let array = "";

@@ -3,7 +3,7 @@ import type { Source } from "../../plan/source.js";
 import { isSource } from "../../plan/usage.js";
 import { differences, type AttributeDifference } from "../check/compare-attributes.js";
 import { placesOf } from "../check/sources.js";
-import { attributesOf, modelName, nonNull, othersOrigin, type Attributes } from "../lock/attributes.js";
+import { attributesOf, modelName, othersOrigin, type Attributes } from "../lock/attributes.js";
 import { framesOf } from "../modules/frames.js";
 import { startFolder } from "../paths.js";
 
@@ -43,10 +43,7 @@ function stepBox({ model, plan, step }: Frame): Omit<Box, "inputs"> {
     const origin = step.verb === "operator" ? [modelName(model)] : isSource(plan) ? placeLines(plan) : [];
     return { kind: "source", title: step.verb, lines: [...origin, ...listed(attributes)] };
   }
-  const title =
-    plan.kind === "join" && step.verb === "join"
-      ? `${plan.how} join`
-      : verbText(step.verb, plan.kind === "group" && plan.keys.length > 0);
+  const title = titleOf(step.verb, plan);
   const lines = changeLines(differences(attributesOf(input.plan.fields), attributes), attributes);
   const [before, after] = [modelName(input.model), modelName(model)];
   return before === after
@@ -54,14 +51,17 @@ function stepBox({ model, plan, step }: Frame): Omit<Box, "inputs"> {
     : { kind: "model", title, lines: [`${before} → ${after}`, ...lines] };
 }
 
-const verbText = (verb: string, isGrouped: boolean) => (isGrouped && verb === "agg" ? "groupBy, agg" : verb);
+function titleOf(verb: string, plan: Frame["plan"]): string {
+  if (verb === "join" && plan.kind === "join") return `${plan.how} join`;
+  return verb === "agg" && plan.kind === "group" && plan.keys.length > 0 ? "groupBy, agg" : verb;
+}
 
 const placeLines = (source: Source) => (source.kind === "arrow" ? [] : capped(placesOf(source, startFolder)));
 
 const attributeLine = (path: string, type = "") =>
   othersOrigin(type) === undefined ? `${path}: ${type}` : `${path} (other columns)`;
 
-/** A non-null struct shows in the paths of its attributes. */
+/** A struct that is never null needs no line: the paths of its attributes show it. */
 const listed = (attributes: Attributes) =>
   capped([...attributes].flatMap(([path, type]) => (type === "struct" ? [] : [attributeLine(path, type)])));
 
@@ -69,24 +69,21 @@ function changeLines(all: readonly AttributeDifference[], attributes: Attributes
   const added = all.filter(({ difference }) => difference === "added");
   const removed = all.filter(({ difference }) => difference === "removed");
   const changed = all.filter(({ old, now }) => old !== undefined && now !== undefined);
-  const withInside = ({ path, now = "" }: AttributeDifference): Attributes =>
-    /^(?:struct|list|map)/.test(nonNull(now))
-      ? new Map(
-          [...attributes].filter(
-            ([inner]) => inner === path || [".", "["].some((next) => inner.startsWith(path + next)),
-          ),
-        )
-      : new Map([[path, now]]);
+  const isInside = (inner: string, path: string) => inner.startsWith(`${path}.`) || inner.startsWith(`${path}[`);
+  const withInside = added.flatMap(({ path }) =>
+    [...attributes].filter(([one]) => one === path || isInside(one, path)),
+  );
+  const names = removed.map(({ path, old = "" }) =>
+    othersOrigin(old) === undefined ? path : attributeLine(path, old),
+  );
   return [
-    ...listed(new Map(added.flatMap((one) => [...withInside(one)]))).map((line) => `+ ${line}`),
+    ...listed(new Map(withInside)).map((line) => `+ ${line}`),
     ...capped(changed.map(({ path, old, now }) => `${path}: ${old} → ${now}`)).map((line) => `~ ${line}`),
-    ...capped(
-      removed.map(({ path, old = "" }) => (othersOrigin(old) === undefined ? path : attributeLine(path, old))),
-    ).map((line) => `− ${line}`),
+    ...capped(names).map((line) => `− ${line}`),
   ];
 }
 
-const mostLines = 10;
+const maxLines = 10;
 
 const capped = (lines: readonly string[]): readonly string[] =>
-  lines.length > mostLines ? [...lines.slice(0, mostLines - 1), `… ${lines.length - mostLines + 1} more`] : lines;
+  lines.length > maxLines ? [...lines.slice(0, maxLines - 1), `… ${lines.length - maxLines + 1} more`] : lines;

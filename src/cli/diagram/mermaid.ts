@@ -16,7 +16,7 @@ export function mermaid(boxes: readonly Box[]): string {
     ...boxes.flatMap(({ kind, title, lines, inputs }, index) => {
       const label = [`<b>${escaped(title)}</b>`, ...lines.map(escaped)].join("<br>");
       const [open, close] = shapes[kind];
-      // Changes are told against the first input, so the second has a dotted arrow.
+      // Changes are relative to the first input, so the second has a dotted arrow.
       const arrows = inputs.map((input, side) => `n${input} ${side === 0 ? "-->" : "-.->"} n${index}`);
       return [`n${index}${open}"${label}"${close}:::${kind}`, ...arrows];
     }),
@@ -30,12 +30,12 @@ export function mermaid(boxes: readonly Box[]): string {
 export const isTooLarge = (boxes: readonly Box[], text: string): boolean =>
   boxes.flatMap(({ inputs }) => inputs).length > 500 || text.length > 50_000;
 
-/** Mermaid looks for formulas, line breaks and icons after it has decoded a label: an invisible joiner parts them. */
-const parted = (text: string) => text.replace(/\$(?=\$)|\\(?=n)|:(?=fa-)/g, "$&\u2060");
+/** Mermaid looks for formulas, line breaks and icons after it has decoded a label. An invisible U+2060 hides them. */
+const withoutMarkup = (text: string) => text.replace(/\$(?=\$)|\\(?=n)|:(?=fa-)/g, "$&\u2060");
 
 /** A label is read as Mermaid, Markdown and HTML, so only what is inert in all three stays as it is. */
 const escaped = (text: string) =>
-  parted(printable(text)).replace(
+  withoutMarkup(printable(text)).replace(
     /:(?! )|[^\w\x80-\uffff .,:()/|-]|(?<![a-z\d])_|_(?![a-z\d])/gi,
     (one) => `#${one.charCodeAt(0)};`,
   );

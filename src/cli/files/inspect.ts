@@ -14,7 +14,7 @@ export interface FileOptions extends Omit<InferOptions, "format"> {
 export interface Inspected {
   readonly format: FileFormat;
   readonly fields: Fields;
-  /** What the format's reader has to be given to read the file so. */
+  /** What the format's reader has to be given to read the file this way. */
   readonly options: object;
 }
 
@@ -22,11 +22,12 @@ export async function inspect(path: string, { fileFormat, header, ...flags }: Fi
   const paths = checkPaths("the command", path);
   const given = header === false ? { header, ...flags } : flags;
   const format = fileFormat === undefined ? await formatOf(path) : formatNamed(fileFormat);
-  const stray = Object.keys(given).find((name) => !(name in format.readRules));
-  if (stray) throw new Failure(`${stray === "header" ? "--no-header" : flagOf(stray)} is not for ${format.name} files`);
+  const unknown = Object.keys(given).find((name) => !(name in format.readRules));
+  if (unknown)
+    throw new Failure(`${unknown === "header" ? "--no-header" : flagOf(unknown)} is not for ${format.name} files`);
   const options = checkOptions("inferSchema", given, inferRules);
-  const { fields, additions } = await withProgress((say) => {
-    say(`Reading ${path}`);
+  const { fields, additions } = await withProgress((setStatus) => {
+    setStatus(`Reading ${path}`);
     return inferFiles(paths, format.name, options);
   });
   return { format, fields, options: { ...options, ...additions } };
@@ -35,9 +36,9 @@ export async function inspect(path: string, { fileFormat, header, ...flags }: Fi
 const flagOf = (option: string) =>
   option === "format" ? "--file-format" : `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
-const flagged = "(format|delimiter|encoding|skipLines|decimalMark|dateOrder|inspectAll|records)";
-const advice = new RegExp(String.raw`\{ ${flagged}(?:: (?:true|(.+?)))? \}`, "g");
-const mention = new RegExp(`[Tt]he option '${flagged}'`, "g");
+const optionName = "(format|delimiter|encoding|skipLines|decimalMark|dateOrder|inspectAll|records)";
+const advice = new RegExp(String.raw`\{ ${optionName}(?:: (?:true|(.+?)))? \}`, "g");
+const mention = new RegExp(`[Tt]he option '${optionName}'`, "g");
 
 /** The library's errors advise options, such as `{ dateOrder: "dmy" }`; here those are flags. */
 export async function inTermsOfFlags(work: () => Promise<void>): Promise<void> {

@@ -59,7 +59,7 @@ const stemOf = (path: string) =>
     .findLast((part) => /\p{L}/u.test(part)) ?? "";
 
 // prettier-ignore
-const taken = new Set(`arguments await break case catch class const continue debugger default delete do else enum eval
+const reserved = new Set(`arguments await break case catch class const continue debugger default delete do else enum eval
   export exports extends false finally for function if implements import in instanceof interface let module new null
   package private protected public require return static super switch this throw true try typeof undefined var void
   while with yield decimal graph json list map nullable relation schema`.split(/\s+/));
@@ -75,7 +75,7 @@ function identifiers(text: string): [schema: string, dataset: string] {
   const joined = plain.map((word) => word.replace(/^./, (first) => first.toUpperCase())).join("");
   const upper = /^[A-Z]/.test(joined) ? joined : `Data${joined}`;
   const lower = upper.replace(/^./, (first) => first.toLowerCase());
-  return taken.has(lower) || allFormats.some(({ reader }) => reader === lower)
+  return reserved.has(lower) || allFormats.some(({ reader }) => reader === lower)
     ? [`${upper}Data`, `${lower}Data`]
     : [upper, lower];
 }

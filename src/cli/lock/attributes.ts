@@ -8,7 +8,7 @@ import { isOther, withoutPrefixes } from "../../schema/others.js";
 /** A schema made flat, in column order: `tags` is a `list`, `tags[]` a `struct`, `tags[].name` a `string | null`. */
 export type Attributes = ReadonlyMap<string, string>;
 
-/** Bare unless it could be taken for something else. The rule names only ASCII, so no Unicode release changes it. */
+/** In backticks unless it is like an identifier. All beyond ASCII counts as a letter, in any version of Unicode. */
 export const nameText = (name: string): string =>
   /^(?!\d)[\w$\x80-\uffff]+$/.test(name) ? name : `\`${name.replaceAll("`", "``")}\``;
 
@@ -38,7 +38,7 @@ export function othersOrigin(type: string): string | undefined {
 export const segmentsOf = (path: string): string[] =>
   path.match(/(?:`[^`]*`)+|\[\]|\*|#\d+|(?!\d)[\w$\x80-\uffff]+/g) ?? [];
 
-/** Empty at the top. */
+/** `a.b[]` gives `a.b`, and `a` gives the empty string. */
 export const parentOf = (path: string): string => segmentsOf(path).slice(0, -1).reduce(pathIn, "");
 
 /** With `usage`, only what is read. */
@@ -49,11 +49,11 @@ export function attributesOf(fields: Fields, usage: Usage = "all", spell = nameT
       const read = used === "all" ? used : used.get(name);
       if (read === undefined) continue;
       if (!isOther(name)) add(pathIn(parent, spell(name)), type, read);
-      else attributes.set(pathIn(parent, "*"), nullableIf(type.nullable, othersType(standInOrigin(name))));
+      else attributes.set(pathIn(parent, "*"), nullableIf(type.nullable, othersType(othersPath(name))));
     }
   };
   const add = (path: string, type: DataType, used: Usage) => {
-    attributes.set(path, nullableIf(type.nullable, ownText(type)));
+    attributes.set(path, nullableIf(type.nullable, kindText(type)));
     if (type.kind === "struct") addFields(path, type.fields, used);
     if (type.kind === "list") add(pathIn(path, "[]"), type.item, "all");
     if (type.kind === "map") add(pathIn(path, "[]"), type.value, "all");
@@ -62,14 +62,15 @@ export function attributesOf(fields: Fields, usage: Usage = "all", spell = nameT
   return attributes;
 }
 
-function standInOrigin(name: string): string {
+/** The path in the input that the placeholder for other attributes stands for. */
+function othersPath(name: string): string {
   const path: string[] = JSON.parse(withoutPrefixes(name));
   return path.map(nameText).join(".");
 }
 
-function ownText(type: DataType): string {
+function kindText(type: DataType): string {
   if (type.kind === "decimal") return `decimal(${type.precision}, ${type.scale})`;
-  return type.kind === "map" ? `map(${ownText(type.key)})` : type.kind;
+  return type.kind === "map" ? `map(${kindText(type.key)})` : type.kind;
 }
 
 const scalar = String.raw`boolean|string|binary|int(?:8|16|32|64)|float(?:32|64)|date|timestamp|decimal\(\d+, \d+\)`;

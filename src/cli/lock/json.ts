@@ -1,7 +1,7 @@
 import { thrownText } from "../failure.js";
 
 /** What is wrong with a lock, as the end of a sentence. */
-export class Damage extends Error {}
+export class LockDamage extends Error {}
 
 /** Editors add a byte-order mark, and Windows PowerShell's `>` writes UTF-16. */
 function decode(bytes: Uint8Array): string {
@@ -10,18 +10,18 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    throw new Damage(`it is not valid ${encoding.toUpperCase()}`);
+    throw new LockDamage(`it is not valid ${encoding.toUpperCase()}`);
   }
 }
 
 export function parseJson(bytes: Uint8Array): unknown {
   const text = decode(bytes);
-  if (/^<{7} /m.test(text)) throw new Damage("it has an unresolved merge conflict");
+  if (/^<{7} /m.test(text)) throw new LockDamage("it has an unresolved merge conflict");
   let json: unknown;
   try {
     json = JSON.parse(text);
   } catch (error) {
-    throw new Damage(text.trim() === "" ? "it is empty" : `it is not JSON (${syntaxProblem(error, text)})`);
+    throw new LockDamage(text.trim() === "" ? "it is empty" : `it is not JSON (${syntaxProblem(error, text)})`);
   }
   refuseRepeatedKeys(text);
   return json;
@@ -43,7 +43,7 @@ function refuseRepeatedKeys(validJson: string): void {
     if (token === "}") open.pop();
     if (!colon) continue;
     const key: string = JSON.parse(quoted);
-    if (open.at(-1)?.has(key)) throw new Damage(`line ${lineAt(validJson, index)} repeats the key '${key}'`);
+    if (open.at(-1)?.has(key)) throw new LockDamage(`line ${lineAt(validJson, index)} repeats the key '${key}'`);
     open.at(-1)?.add(key);
   }
 }

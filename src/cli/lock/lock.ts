@@ -11,12 +11,12 @@ export type Contracts = ReadonlyMap<string, Contract>;
 /** What others may rely on of one export. */
 export type Contract = SchemaContract | DatasetContract | OperatorContract;
 
-export interface SchemaContract {
+interface SchemaContract {
   readonly kind: "schema";
   readonly attributes: Attributes;
 }
 
-export interface DatasetContract {
+interface DatasetContract {
   readonly kind: "dataset";
   readonly model: string;
   readonly attributes: Attributes;

@@ -1,6 +1,6 @@
 import { Failure } from "../failure.js";
 import { attributeProblem, type Attributes } from "./attributes.js";
-import { Damage, parseJson } from "./json.js";
+import { LockDamage, parseJson } from "./json.js";
 import { lockVersion, sourceFormats, type Contract, type Lock, type SourceContract } from "./lock.js";
 
 /** `name` is what errors call the lock. */
@@ -11,11 +11,11 @@ export function parseLock(bytes: Uint8Array, name: string): Lock {
     if (typeof version === "number" && Number.isInteger(version) && version > lockVersion) {
       throw new Failure(`${name} has version ${version}, and this release reads up to ${lockVersion}: upgrade pavise`);
     }
-    if (version !== lockVersion) throw new Damage("it has no valid lockVersion");
+    if (version !== lockVersion) throw new LockDamage("it has no valid lockVersion");
     const modules = record(json, "the file", ["lockVersion", "modules"]).get("modules");
     return mapOf(modules, "modules", (exports, place) => mapOf(exports, place, contract));
   } catch (error) {
-    if (!(error instanceof Damage)) throw error;
+    if (!(error instanceof LockDamage)) throw error;
     throw new Failure(
       `${name} is damaged: ${error.message}. Restore it, or delete it and run pavise check --update <modules>`,
     );
@@ -39,21 +39,20 @@ function contract(json: unknown, place: string): Contract {
       return { kind, model: part("model", text), attributes: part("attributes", attributes), inputModel, needs };
     }
     default:
-      throw new Damage(`${place} has no valid kind`);
+      throw new LockDamage(`${place} has no valid kind`);
   }
 }
 
 function source(json: unknown, place: string): SourceContract {
   const part = partsOf(json, place, ["format", "from", "reads"]);
-  const name = part("format", text);
-  const format = sourceFormats.find((known) => known === name);
-  if (!format) throw new Damage(`${place} has the unknown format '${name}'`);
+  const format = part("format", text);
+  if (!sourceFormats.includes(format)) throw new LockDamage(`${place} has the unknown format '${format}'`);
   return { format, from: part("from", listOf(text)), reads: part("reads", attributes) };
 }
 
 function attributes(json: unknown, place: string): Attributes {
   const all = new Map<string, string>();
-  const refusal = (line: string, problem: string) => new Damage(`${within(place, `'${line}'`)} ${problem}`);
+  const refusal = (line: string, problem: string) => new LockDamage(`${within(place, `'${line}'`)} ${problem}`);
   for (const line of listOf(text)(json, place)) {
     const [, path, type] = /^((?:[^`:]|`[^`]*`)*): (.*)$/s.exec(line) ?? [];
     if (path === undefined || type === undefined) throw refusal(line, "is not of the form 'path: type'");
@@ -72,19 +71,20 @@ type Reader<T> = (json: unknown, place: string) => T;
 const within = (place: string, key: string | number) => `${place} > ${key}`;
 
 function text(json: unknown, place: string): string {
-  if (typeof json !== "string") throw new Damage(`${place} is not a string`);
+  if (typeof json !== "string") throw new LockDamage(`${place} is not a string`);
   return json;
 }
 
 const listOf =
   <T>(read: Reader<T>): Reader<T[]> =>
   (json, place) => {
-    if (!Array.isArray(json)) throw new Damage(`${place} is not an array`);
+    if (!Array.isArray(json)) throw new LockDamage(`${place} is not an array`);
     return json.map((item, index) => read(item, within(place, index)));
   };
 
 function entries(json: unknown, place: string): Map<string, unknown> {
-  if (typeof json !== "object" || json === null || Array.isArray(json)) throw new Damage(`${place} is not an object`);
+  if (typeof json !== "object" || json === null || Array.isArray(json))
+    throw new LockDamage(`${place} is not an object`);
   return new Map(Object.entries(json));
 }
 
@@ -95,12 +95,13 @@ const mapOf = <T>(json: unknown, place: string, read: Reader<T>): Map<string, T>
 function record(json: unknown, place: string, keys: readonly string[]): Map<string, unknown> {
   const all = entries(json, place);
   const missing = keys.find((key) => !all.has(key));
-  if (missing !== undefined) throw new Damage(`${place} lacks '${missing}'`);
+  if (missing !== undefined) throw new LockDamage(`${place} lacks '${missing}'`);
   const unknown = [...all.keys()].find((key) => !keys.includes(key));
-  if (unknown !== undefined) throw new Damage(`${place} has the unknown key '${unknown}'`);
+  if (unknown !== undefined) throw new LockDamage(`${place} has the unknown key '${unknown}'`);
   return all;
 }
 
+/** Checks the keys of an object, and gives a function that reads the value of one. */
 function partsOf(json: unknown, place: string, keys: readonly string[]) {
   const all = record(json, place, keys);
   return <T>(key: string, read: Reader<T>): T => read(all.get(key), within(place, key));

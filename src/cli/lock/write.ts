@@ -19,20 +19,9 @@ const sorted = (attributes: Attributes) => lines(sortedBy(attributes, ([path]) =
 function contractJson(contract: Contract): object {
   const { kind } = contract;
   const attributes = lines(contract.attributes);
-  switch (kind) {
-    case "schema":
-      return { kind, attributes };
-    case "operator":
-      return {
-        kind,
-        model: contract.model,
-        attributes,
-        inputModel: contract.inputModel,
-        needs: sorted(contract.needs),
-      };
-    case "dataset": {
-      const sources = contract.sources.map(({ format, from, reads }) => ({ format, from, reads: sorted(reads) }));
-      return { kind, model: contract.model, attributes, sources: sortedBy(sources, (one) => JSON.stringify(one)) };
-    }
-  }
+  if (kind === "schema") return { kind, attributes };
+  const result = { kind, model: contract.model, attributes };
+  if (kind === "operator") return { ...result, inputModel: contract.inputModel, needs: sorted(contract.needs) };
+  const sources = contract.sources.map(({ format, from, reads }) => ({ format, from, reads: sorted(reads) }));
+  return { ...result, sources: sortedBy(sources, (one) => JSON.stringify(one)) };
 }

@@ -6,16 +6,18 @@ import { frameOf, type Frame } from "../../plan/frame.js";
 import type { Location } from "../../schema/call-site.js";
 import type { Fields } from "../../schema/data-type.js";
 import { dataType } from "../../schema/schema.js";
+import type { CheckError } from "../check/report.js";
 import { thrownText } from "../failure.js";
 import { folderWith, isInstalled, pathFrom, startFolder } from "../paths.js";
-import type { Say } from "../terminal.js";
+import type { SetStatus } from "../terminal.js";
 import { sortedBy } from "../text.js";
 import { transform } from "./transform.js";
 
+/** The `frame` of an operator is its result for the input that it declares. */
 export type Exported =
   | { readonly kind: "dataset"; readonly frame: Frame }
   | { readonly kind: "schema"; readonly fields: Fields }
-  | { readonly kind: "operator"; readonly definition: OperatorDefinition };
+  | { readonly kind: "operator"; readonly frame: Frame; readonly definition: OperatorDefinition };
 
 export interface Module {
   readonly file: string;
@@ -23,18 +25,12 @@ export interface Module {
   readonly exports: ReadonlyMap<string, Exported>;
 }
 
-export interface LoadError {
-  readonly message: string;
-  readonly file: string;
-  readonly line: number | undefined;
-}
-
 /** Runs the modules one after another. One that throws does not stop the rest. */
-export async function loadModules(files: readonly string[], say: Say) {
+export async function loadModules(files: readonly string[], setStatus: SetStatus) {
   const modules: Module[] = [];
-  const errors = new Map<string, LoadError>();
+  const errors = new Map<string, CheckError>();
   for (const [index, file] of files.entries()) {
-    say(`Loading module ${index + 1} of ${files.length}: ${pathFrom(startFolder, file)}`);
+    setStatus(`Loading module ${index + 1} of ${files.length}: ${pathFrom(startFolder, file)}`);
     try {
       modules.push({ file, exports: await exportsOf(file) });
     } catch (thrown) {
@@ -60,7 +56,7 @@ function loaderFor(file: string): Jiti {
 async function exportsOf(file: string): Promise<Map<string, Exported>> {
   const loader = loaderFor(file);
   const namespace = await loader.import<object>(file);
-  // Of a CommonJS module, a namespace shows only the names that Node could guess from its text.
+  // The namespace of a CommonJS module has only the names that Node could guess from its text.
   const own: unknown = loader.cache[file]?.exports ?? namespace;
   const entries = classify(own) ? [["default", own] as const] : Object.entries(Object(own));
   const found = entries.flatMap(([name, value]) => {
@@ -73,12 +69,12 @@ async function exportsOf(file: string): Promise<Map<string, Exported>> {
 function classify(value: unknown): Exported | undefined {
   const [frame, definition] = [frameOf(value), definitionOf(value)];
   if (frame) return { kind: "dataset", frame };
-  if (definition) return { kind: "operator", definition };
+  if (definition) return { kind: "operator", frame: definition.output, definition };
   if (typeof value !== "object" || value === null || !(dataType in value)) return undefined;
   return "fields" in value && Array.isArray(value.fields) ? { kind: "schema", fields: value.fields } : undefined;
 }
 
-function loadError(thrown: unknown, module: string): LoadError {
+function loadError(thrown: unknown, module: string): CheckError {
   const { location, stack }: { location?: Partial<Location>; stack?: unknown } = Object(thrown);
   const text = thrownText(thrown);
   const [, reason, file, line] = /^(ParseError: [^]*?)\s*\n (.+):(\d+):\d+$/.exec(text) ?? [];

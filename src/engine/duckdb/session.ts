@@ -150,7 +150,7 @@ export class Session {
       const chunk = await this.call(() => result.fetchChunk());
       if (chunk && chunk.rowCount > 0) return chunk.chunk;
       if (result.returnType !== ResultReturnType.INVALID) return (this.stream = undefined);
-      // The binding tells that a stream failed, but not why. So the query runs again, keeping no rows, to get the error.
+      // The binding does not say why a stream failed. So the query runs again, keeping no rows, to get the error.
       await this.run(`SELECT max(hash(COLUMNS(*))) FROM (${sql})`);
       throw new EngineError("DuckDB ended the result early, and the query did not fail when it ran again");
     });

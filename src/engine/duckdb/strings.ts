@@ -43,7 +43,7 @@ export function stringWords(vector: Vector, values: Uint8Array, offsets: Int32Ar
   }
 }
 
-/** Has DuckDB copy `bytes`, by assigning them to the first slot, and gives their address. The slot is overwritten later. */
+/** Has DuckDB copy `bytes`, by assigning them to the first slot for a moment, and gives their address. */
 function copyToHeap(vector: Vector, bytes: Uint8Array): number {
   native.copy_data_to_vector(vector, 0, new ArrayBuffer(16), 0, 16);
   native.vector_assign_string_element_len(vector, 0, bytes);

@@ -10,13 +10,10 @@ export function junit(report: Report): string {
     return { name: module, cases: names.map((name) => exportCase(report, module, name, findingsOf(name))) };
   });
   if (report.errors.length > 0) suites.push({ name: "pavise", cases: report.errors.map(errorCase) });
-  const body = suites.flatMap(({ name, cases }) =>
-    element(
-      "testsuite",
-      { name, ...totals(cases) },
-      cases.flatMap(({ lines }) => lines),
-    ),
-  );
+  const body = suites.flatMap(({ name, cases }) => {
+    const children = cases.flatMap(({ lines }) => lines);
+    return element("testsuite", { name, ...totals(cases) }, children);
+  });
   const all = element("testsuites", { name: "pavise check", ...totals(suites.flatMap(({ cases }) => cases)) }, body);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${all.join("\n")}\n`;
 }

@@ -1,5 +1,5 @@
 import { printable } from "../../schema/printable.js";
-import { isBreaking, messageOf, samplesOf, severityOf, statusOf, summaryOf, type Report } from "../check/report.js";
+import { isBreaking, messageOf, samplesOf, statusOf, summaryOf, type Report } from "../check/report.js";
 import { paintFor } from "../terminal.js";
 import { placeOf } from "./place.js";
 
@@ -7,7 +7,7 @@ export function text(report: Report): string {
   if (report.checked.size === 0) return "";
   const paint = paintFor(process.stdout);
   const findings = report.findings.flatMap((finding) => {
-    const severity = paint(isBreaking(finding) ? "red" : "green", severityOf(finding));
+    const severity = isBreaking(finding) ? paint("red", "breaking") : paint("green", "compatible");
     const message = `${paint("bold", printable(finding.export))}: ${printable(messageOf(finding))}`;
     return [
       `${printable(placeOf(finding))}: ${severity}: ${message} ${paint("dim", `[${finding.rule}]`)}`,

@@ -6,6 +6,10 @@ import type { Unknown } from "../../schema/static.js";
 import { print } from "../terminal.js";
 import { inspect, inTermsOfFlags, type FileOptions } from "./inspect.js";
 import { modelsOf } from "./models.js";
+import { moduleText } from "./module-text.js";
+
+export const infer = (path: string, name: string | undefined, flags: FileOptions): Promise<void> =>
+  inTermsOfFlags(async () => print(moduleText(path, name, await inspect(path, flags))));
 
 export const show = (path: string, rows: number, flags: FileOptions): Promise<void> =>
   inTermsOfFlags(async () => {

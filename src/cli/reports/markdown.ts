@@ -6,19 +6,15 @@ const headings = { passed: "passed", failed: "failed", error: "could not check" 
 
 /** For a job summary or a comment. The user's text is only ever in code spans, where it cannot link or mention. */
 export function markdown(report: Report): string {
+  const errors = report.errors.map((error) => `- ${code(errorText(error).replace(/\n\s*/g, " "))}`);
+  const notes = report.notes.map((note) => `- ${code(note)}`);
   const blocks = [
     `## pavise check: ${headings[statusOf(report)]}`,
     summaryOf(report),
-    ...section(
-      "Errors",
-      report.errors.map((error) => `- ${code(errorText(error).replace(/\n\s*/g, " "))}`),
-    ),
+    ...section("Errors", errors),
     ...section("Breaking", report.findings.filter(isBreaking).flatMap(item)),
     ...section("Compatible", report.findings.filter((finding) => !isBreaking(finding)).flatMap(item)),
-    ...section(
-      "Notes",
-      report.notes.map((note) => `- ${code(note)}`),
-    ),
+    ...section("Notes", notes),
   ];
   return `${blocks.join("\n\n")}\n`;
 }

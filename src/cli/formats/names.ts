@@ -1,3 +1,0 @@
-export const formatNames = ["text", "json", "github", "junit", "markdown"] as const;
-
-export type FormatName = (typeof formatNames)[number];
