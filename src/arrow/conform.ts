@@ -3,9 +3,10 @@ import type { ArrowSource } from "../plan/source.js";
 import type { Usage } from "../plan/usage.js";
 import type { Fields } from "../schema/data-type.js";
 import { DataError } from "../schema/errors.js";
-import { inBatches, type Batch } from "./layout.js";
+import type { Batch } from "./layout.js";
 import { matchFields, readType, type FieldMatch, type Matching } from "./match.js";
 import { MisfitError } from "./misfit.js";
+import { inBatches } from "./offsets.js";
 import { childOf, widen } from "./widen.js";
 
 /** Record batches of one schema: a table, or one file. */

@@ -3,7 +3,7 @@ import { typeText, type DataType, type Fields } from "../schema/data-type.js";
 import { DataError, type DataErrorDetails } from "../schema/errors.js";
 import { fieldValue, findMisfit, isRecord, valueText, type Misfit } from "../schema/value.js";
 import { buildColumn, UnlocatedMisfitError } from "./build.js";
-import { inBatches } from "./layout.js";
+import { inBatches } from "./offsets.js";
 import { fieldsOfRecords, isRowObject, type FieldValues } from "./records.js";
 import { copyTexts } from "./text.js";
 import { ValueTable } from "./value-table.js";

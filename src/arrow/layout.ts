@@ -1,6 +1,5 @@
 import { BufferType, Data, RecordBatch, Struct, Table, type Schema } from "apache-arrow";
 import type { DataType, Field, Fields, ListType, MapType } from "../schema/data-type.js";
-import { DataError } from "../schema/errors.js";
 import { firstClear, newBitmap, type Mask } from "./bitmap.js";
 import { arrowSchema, arrowType, entryOf } from "./schema.js";
 
@@ -12,35 +11,6 @@ export interface Batch {
 
 /** Large enough to hide the cost of a batch, small enough to keep its temporary arrays in the cache. */
 export const batchRows = 65_536;
-
-/** Arrow's offsets are 32 bits wide. */
-export const maxOffset = 2 ** 31 - 1;
-
-/** A batch has more text or list items than its offsets can count. It is caught, and a shorter batch is tried. */
-export class BatchTooLarge extends RangeError {
-  constructor() {
-    super("One batch of a column holds more than 2 GiB");
-  }
-}
-
-/** Calls `make` for one range of rows after another. The ranges get shorter if one is too large for a batch. */
-export function* inBatches<T>(
-  { source, firstRow, rowCount }: { source: string; firstRow: number; rowCount: number },
-  maxRows: number,
-  make: (start: number, length: number) => T,
-): Generator<T> {
-  for (let start = 0; start < rowCount;) {
-    const length = Math.min(maxRows, rowCount - start);
-    try {
-      yield make(start, length);
-      start += length;
-    } catch (error) {
-      if (!(error instanceof BatchTooLarge)) throw error;
-      if (length === 1) throw new DataError("one value holds more than 2 GiB", { source, row: firstRow + start });
-      maxRows = Math.ceil(length / 2);
-    }
-  }
-}
 
 export interface Buffers {
   readonly values?: ArrayBufferView | undefined;
@@ -89,11 +59,6 @@ export const itemColumn = ({ children }: Data): Data => children[0]!;
 /** The fields of a struct column or of a batch, each with its column. */
 export const fieldColumns = ({ children }: Data, fields: Fields): (Field & { readonly data: Data })[] =>
   fields.map(({ name, type }, index) => ({ name, type, data: children[index]! }));
-
-/** Where a slot's bytes or items start. For the slot after the last one, that is where they all end. */
-export const startOf = (offsets: Int32Array, slot: number): number => offsets[slot]!;
-
-export const sizeOf = (offsets: Int32Array, slot: number): number => offsets[slot + 1]! - offsets[slot]!;
 
 /** The size of one value of a number, a decimal, a date or a timestamp. */
 export const byteWidth = (type: DataType): number =>

@@ -1,7 +1,7 @@
 import type { Data } from "apache-arrow";
 import type { DataType } from "../schema/data-type.js";
 import { isSet, type Mask } from "./bitmap.js";
-import { sizeOf, startOf } from "./layout.js";
+import { sizeOf, startOf } from "./offsets.js";
 import { longestText } from "./text.js";
 import { columnValues } from "./to-values.js";
 

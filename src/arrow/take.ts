@@ -2,17 +2,8 @@ import type { Data } from "apache-arrow";
 import type { DataType } from "../schema/data-type.js";
 import { isSet, newBitmap, setBit, sliceBits, validityOf, type Mask } from "./bitmap.js";
 import { copyBytes, viewOf } from "./copy-bytes.js";
-import {
-  BatchTooLarge,
-  byteWidth,
-  columnOf,
-  fixedValues,
-  itemOf,
-  maxOffset,
-  sizeOf,
-  startOf,
-  type Buffers,
-} from "./layout.js";
+import { byteWidth, columnOf, fixedValues, itemOf, type Buffers } from "./layout.js";
+import { BatchTooLarge, maxOffset, sizeOf, startOf } from "./offsets.js";
 
 /** Slot `i` of the result is slot `slots[i]` of chunk `chunks[i]`, or null where that slot is -1. */
 export interface Picks {
@@ -40,13 +31,10 @@ function takeBuffers(from: readonly Data[], type: DataType, picks: Picks): Buffe
   const { chunks, slots } = picks;
   const childrenAt = (index: number) => from.map((data) => data.children[index]!);
   switch (type.kind) {
-    case "boolean":
-      return {
-        values: takeBits(
-          from.map((data) => sliceBits(data.values, data.offset, data.length)),
-          picks,
-        ),
-      };
+    case "boolean": {
+      const bits = from.map((data) => sliceBits(data.values, data.offset, data.length));
+      return { values: takeBits(bits, picks) };
+    }
     case "string":
     case "binary":
       return takeBytes(from, picks);

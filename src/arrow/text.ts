@@ -1,5 +1,6 @@
 import { DataError } from "../schema/errors.js";
-import { BatchTooLarge, maxOffset, sizeOf, startOf, type Buffers } from "./layout.js";
+import type { Buffers } from "./layout.js";
+import { BatchTooLarge, maxOffset, sizeOf, startOf } from "./offsets.js";
 import { isAscii, isContinuation } from "./utf8.js";
 
 // A native call costs as much as copying hundreds of bytes, so text is converted a whole column at a time.

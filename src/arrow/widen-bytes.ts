@@ -2,8 +2,9 @@ import { Type, type Data } from "apache-arrow";
 import type { DataType } from "../schema/data-type.js";
 import { isSet, type Mask } from "./bitmap.js";
 import { copyBytes, viewOf } from "./copy-bytes.js";
-import { BatchTooLarge, maxOffset, sizeOf, startOf, wordsOf, type Buffers } from "./layout.js";
+import { wordsOf, type Buffers } from "./layout.js";
 import { damaged, misfitAt } from "./misfit.js";
+import { BatchTooLarge, maxOffset, sizeOf, startOf } from "./offsets.js";
 import { isAscii, isContinuation, isUtf8 } from "./utf8.js";
 
 interface Bytes extends Buffers {

@@ -1,10 +1,11 @@
 import { DataType as Arrow, type Data, type Vector } from "apache-arrow";
 import { orNull, typeText, type DataType, type ListType, type MapType } from "../schema/data-type.js";
 import { bothSet, firstClear, isSet, newBitmap, setBit, sliceBits, validityOf, type Mask } from "./bitmap.js";
-import { blankColumn, columnOf, itemColumn, maxOffset, sizeOf, startOf, type Buffers } from "./layout.js";
+import { blankColumn, columnOf, itemColumn, type Buffers } from "./layout.js";
 import { firstRepeatedKey } from "./map-keys.js";
 import type { ChildMatch, Match } from "./match.js";
 import { damaged, locatingMisfit, MisfitError, misfitAt } from "./misfit.js";
+import { maxOffset, sizeOf, startOf } from "./offsets.js";
 import { entryOf } from "./schema.js";
 import { take, type Picks } from "./take.js";
 import { rangesOf, widenBytes } from "./widen-bytes.js";

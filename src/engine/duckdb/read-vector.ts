@@ -2,15 +2,8 @@ import native, { type Vector } from "@duckdb/node-bindings";
 import type { Data } from "apache-arrow";
 import { bothSet, copyBits, firstClear, isSet, newBitmap, setBit, sliceBits, type Mask } from "../../arrow/bitmap.js";
 import { copyBytes, viewOf } from "../../arrow/copy-bytes.js";
-import {
-  BatchTooLarge,
-  byteWidth,
-  columnOf,
-  fixedValues,
-  itemOf,
-  maxOffset,
-  type Buffers,
-} from "../../arrow/layout.js";
+import { byteWidth, columnOf, fixedValues, itemOf, type Buffers } from "../../arrow/layout.js";
+import { BatchTooLarge, maxOffset } from "../../arrow/offsets.js";
 import { firstBeyondDate } from "../../arrow/wide-values.js";
 import { beyondDate } from "../../arrow/widen-numbers.js";
 import { typeText, type DataType, type DecimalType } from "../../schema/data-type.js";

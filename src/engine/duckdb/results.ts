@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { DuckDBMaterializedResult, DuckDBResult } from "@duckdb/node-api";
 import native, { type DataChunk } from "@duckdb/node-bindings";
-import { batchRows, BatchTooLarge, type Batch } from "../../arrow/layout.js";
+import { batchRows, type Batch } from "../../arrow/layout.js";
+import { BatchTooLarge } from "../../arrow/offsets.js";
 import { typeText, type Fields } from "../../schema/data-type.js";
 import { DataError, EngineError } from "../../schema/errors.js";
 import { readVectors } from "./read-vector.js";

@@ -1,16 +1,8 @@
 import native, { type Vector } from "@duckdb/node-bindings";
 import { isSet, type Mask } from "../../arrow/bitmap.js";
 import { copyBytes, viewOf } from "../../arrow/copy-bytes.js";
-import {
-  BatchTooLarge,
-  int64At,
-  maxOffset,
-  setInt64,
-  sizeOf,
-  startOf,
-  wordsOf,
-  type Buffers,
-} from "../../arrow/layout.js";
+import { int64At, setInt64, wordsOf, type Buffers } from "../../arrow/layout.js";
+import { BatchTooLarge, maxOffset, sizeOf, startOf } from "../../arrow/offsets.js";
 
 // DuckDB has four words for each string: its length, then up to 12 bytes padded with zeros, or else its first 4 bytes
 // and a pointer to all of them.

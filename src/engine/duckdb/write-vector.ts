@@ -1,7 +1,8 @@
 import native, { type Vector } from "@duckdb/node-bindings";
 import type { Data } from "apache-arrow";
 import { bothSet, isSet, newBitmap, sliceBits, type Mask } from "../../arrow/bitmap.js";
-import { bytesOf, fieldColumns, itemColumn, itemOf, sizeOf, startOf, wordsOf } from "../../arrow/layout.js";
+import { bytesOf, fieldColumns, itemColumn, itemOf, wordsOf } from "../../arrow/layout.js";
+import { sizeOf, startOf } from "../../arrow/offsets.js";
 import type { Usage } from "../../plan/usage.js";
 import type { DataType, DecimalType } from "../../schema/data-type.js";
 import { stringWords } from "./strings.js";
