@@ -13,14 +13,15 @@ import { selectPath } from "./ops/select.js";
 import { explain } from "./plan/explain.js";
 import { frameKey, type Frame } from "./plan/frame.js";
 import { namesOf } from "./schema/data-type.js";
+import type { IsWideString } from "./schema/dynamic.js";
 import { refuseExtraInMethods } from "./schema/extra-arguments.js";
 import { ownFields } from "./schema/others.js";
-import type { IsWide, PathHint, PathProblem, TypeAt } from "./schema/path.js";
+import type { PathHint, PathProblem, TypeAt } from "./schema/path.js";
 import type { Checked, Unknown } from "./schema/static.js";
 import { isOptions, valueText, type Value } from "./schema/value.js";
 import { toSql } from "./sql/to-sql.js";
 
-type ValueAt<S, P> = S extends Unknown ? unknown : IsWide<P> extends true ? unknown : Value<TypeAt<S, P>>;
+type ValueAt<S, P> = S extends Unknown ? unknown : IsWideString<P> extends true ? unknown : Value<TypeAt<S, P>>;
 
 /** The half of a dataset that gives results. This is where rows and tables take on their static types. */
 export abstract class Actions<in out S> {

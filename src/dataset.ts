@@ -136,7 +136,7 @@ export class Dataset<in out M extends Model, in out S> extends Actions<S> {
   groupBy<const Items extends readonly ops.Item<S>[]>(
     ...keys: ops.GroupItems<S, Items>
   ): Grouped<M, S, Final<ops.Selected<S, Items>>> {
-    return new Grouped(ops.groupBy(this[frameKey], keys));
+    return new Grouped(ops.groupBy(this[frameKey], keys), Dataset);
   }
 
   /** One row of aggregates over all rows. There may be none, so all but counts are nullable. */

@@ -1,4 +1,4 @@
-import { Dataset } from "./dataset.js";
+import type { Dataset } from "./dataset.js";
 import type { Columns } from "./expr/column-types.js";
 import type { Expression } from "./expr/expression.js";
 import type { Model } from "./model/model.js";
@@ -13,17 +13,19 @@ import type { Checked, Final } from "./schema/static.js";
 /** The rows of a dataset of schema `S`, in groups by the columns `Keys`. */
 export class Grouped<in out M extends Model, in out S, in out Keys> {
   readonly #grouping: Grouping;
+  readonly #Dataset: typeof Dataset;
 
-  /** @internal */
-  constructor(grouping: Grouping) {
+  /** @internal The class of the results is passed in, because its module imports this one. */
+  constructor(grouping: Grouping, datasetClass: typeof Dataset) {
     this.#grouping = grouping;
+    this.#Dataset = datasetClass;
   }
 
   /** One row for each group: its keys, then the aggregates that the callback returns by name. */
   agg<const Map extends Aliases<S> | Expression>(
     aggregates: (c: Columns<S>) => Checked<Map, AggProblem<M, S, Keys, Map>>,
   ): Dataset<M, Final<Aggregation<S, Keys, Map>>> {
-    return new Dataset(agg(this.#grouping, aggregates));
+    return new this.#Dataset(agg(this.#grouping, aggregates));
   }
 
   /** One row for each group, and for each of `values` a column: `cell` over the rows that have it at `path`. */
@@ -32,7 +34,7 @@ export class Grouped<in out M extends Model, in out S, in out Keys> {
     values: Checked<Values, ValuesProblem<S, Keys, P, Values>>,
     cell: (c: Columns<S>) => Checked<Cell, CellProblem<M, S, Keys, Values, Cell>>,
   ): Dataset<M, Final<Pivoted<S, Keys, Values, Cell>>> {
-    return new Dataset(pivot(this.#grouping, path, values, cell));
+    return new this.#Dataset(pivot(this.#grouping, path, values, cell));
   }
 }
 

@@ -64,7 +64,7 @@ interface WidenedTypes {
  * The twin of `fieldsFromArrow`: `{ n: Uint8 }` gives `{ n: "int16" | null }`. It is `Unknown` if any part of the
  * table's type says too little, as `any`, `Int` and `Decimal` do.
  */
-export type SchemaFromArrow<Columns> = true extends HasVagueField<Columns> ? Unknown : FieldsFromArrow<Columns>;
+export type SchemaFromArrow<Columns> = true extends HasDynamicField<Columns> ? Unknown : FieldsFromArrow<Columns>;
 
 type FieldsFromArrow<Columns> = {
   -readonly [K in keyof Columns as K extends number ? `${K}` : K]: TypeFromArrow<Columns[K]> | null;
@@ -82,27 +82,27 @@ type TypeFromArrow<T> = T extends { TType: infer Id extends keyof WidenedTypes }
           ? List<TypeFromArrow<Item> | null>
           : never;
 
-type HasVagueField<Columns> =
+type HasDynamicField<Columns> =
   true extends IsAny<Columns>
     ? true
     : string extends keyof Columns
       ? true
       : [keyof Columns] extends [never]
         ? true
-        : { [K in keyof Columns]-?: IsVague<Columns[K]> }[keyof Columns];
+        : { [K in keyof Columns]-?: IsDynamicType<Columns[K]> }[keyof Columns];
 
-type IsVague<T> = true extends IsAny<T> | IsUnion<T>
+type IsDynamicType<T> = true extends IsAny<T> | IsUnion<T>
   ? true
   : T extends { TType: keyof WidenedTypes }
     ? IsUnion<T["TType"]>
     : T extends { TType: Arrow.Type.Dictionary; dictionary: infer Value }
-      ? IsVague<Value>
+      ? IsDynamicType<Value>
       : T extends { TType: Arrow.Type.Struct; dataTypes: infer Fields }
-        ? HasVagueField<Fields>
+        ? HasDynamicField<Fields>
         : T extends Entries<infer Key, infer Value>
-          ? IsVague<Key> | IsVague<Value>
+          ? IsDynamicType<Key> | IsDynamicType<Value>
           : T extends Items<infer Item>
-            ? IsVague<Item>
+            ? IsDynamicType<Item>
             : true;
 
 interface Items<Item> {

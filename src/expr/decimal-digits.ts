@@ -33,12 +33,12 @@ type Sized<W, S> = [W, S] extends [infer Before extends Count, infer After exten
   ? Decimal<Smaller<[...Before, ...After], Counted<38>>["length"] & number, After["length"]>
   : never;
 
-type IsVague<T> = T extends Decimal<infer P, infer S> ? (number extends P | S ? true : never) : never;
+type HasDynamicDigits<T> = T extends Decimal<infer P, infer S> ? (number extends P | S ? true : never) : never;
 
 export type ExactOperation = "plus" | "minus" | "times" | "mod";
 
 /** `ExactResult<"times", Decimal<10, 2>, "int32">` is `Decimal<20, 2>`. */
-export type ExactResult<Name, A, B> = [IsVague<A | B>] extends [never]
+export type ExactResult<Name, A, B> = [HasDynamicDigits<A | B>] extends [never]
   ? Name extends "times"
     ? Sized<Added<Whole<A>, Whole<B>>, Added<Scale<A>, Scale<B>>>
     : Sized<
@@ -49,7 +49,7 @@ export type ExactResult<Name, A, B> = [IsVague<A | B>] extends [never]
 
 /** `Rounded<Decimal<10, 4>, 2>` is `Decimal<9, 2>`: 9.9999 needs one more digit before the point. */
 export type Rounded<T, Digits extends number> = T extends Decimal
-  ? [IsVague<T>] extends [never]
+  ? [HasDynamicDigits<T>] extends [never]
     ? `${Digits}` extends `-${string}`
       ? Sized<Added<Whole<T>, [0]>, []>
       : `${Digits}` extends keyof Scale<T>
@@ -62,7 +62,7 @@ export type Rounded<T, Digits extends number> = T extends Decimal
 export type IsTooFine<A, B> = AtLeast<Added<Scale<A>, Scale<B>>, Counted<39>>;
 
 /** Whether the number or text `V` has more digits after the point than `T`: 1.075 has for `Decimal<10, 2>`. */
-export type IsFinerThan<V extends string | number, T> = [IsVague<T>] extends [never]
+export type IsFinerThan<V extends string | number, T> = [HasDynamicDigits<T>] extends [never]
   ? `${V}` extends `${string}.${infer After}`
     ? Outlasts<After, Scale<T>>
     : false

@@ -1,8 +1,8 @@
 import { fieldNamed, isScalar, type DataType, type Fields } from "../schema/data-type.js";
+import type { IsWideString } from "../schema/dynamic.js";
 import { SchemaError, type Problem } from "../schema/errors.js";
 import { refuseExtra } from "../schema/extra-arguments.js";
 import { ownFields } from "../schema/others.js";
-import type { IsWide } from "../schema/path.js";
 import type { List, NotStruct, Scalar } from "../schema/static.js";
 import type { Model } from "./model.js";
 
@@ -55,7 +55,7 @@ type PartProblem<P extends string, Id extends string, T> = [Extract<T, NotStruct
   : ReturnType<typeof noPart<P>>;
 
 type IdProblem<P extends string, Id extends string, T> =
-  IsWide<Id> extends true
+  IsWideString<Id> extends true
     ? never
     : [Id extends keyof T ? T[Id] : null] extends [Scalar]
       ? never

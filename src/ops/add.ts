@@ -1,15 +1,16 @@
 import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
+import type { IsDynamicPath } from "../schema/dynamic.js";
 import type { FromPairs, Pair, Pairs } from "../schema/pairs.js";
-import { declaredAt, segmentsOf, type IsVague, type PathProblem, type Segments, type TypeAt } from "../schema/path.js";
+import { declaredAt, segmentsOf, type PathProblem, type Segments, type TypeAt } from "../schema/path.js";
 import type { NonNull, NotStruct, Or, Unknown } from "../schema/static.js";
 import {
   returned,
   rowArgument,
   type ArgumentProblem,
   type ArgumentType,
-  type IsPending,
+  type IsUninferred,
   type Returned,
 } from "./argument.js";
 import { columnsOf, Draft, project } from "./draft.js";
@@ -30,7 +31,7 @@ type SplitLast<P, Before extends string = ""> = P extends `${infer Head}.${infer
 export type Added<S, P, V> = WithAttribute<S, P, ArgumentType<S, Returned<V>>>;
 
 type WithAttribute<S, P, T> =
-  IsVague<S, P> extends true
+  IsDynamicPath<S, P> extends true
     ? Unknown
     : Unknown extends T
       ? Unknown
@@ -39,7 +40,7 @@ type WithAttribute<S, P, T> =
         : FromPairs<Pairs<S> | Pair<P & string, T>>;
 
 export type NewPathProblem<S, P> =
-  IsVague<S, P> extends true
+  IsDynamicPath<S, P> extends true
     ? never
     : [Segments<S, P>] extends [never]
       ? SplitLast<P> extends [infer Parent extends string, string]
@@ -51,7 +52,7 @@ export type NewPathProblem<S, P> =
       : ReturnType<typeof exists<P & string>>;
 
 export type AddProblem<M extends Model, S, P, V> =
-  IsPending<V> extends true ? never : Or<ArgumentProblem<S, Returned<V>>, ModelProblem<M, Added<S, P, V>>>;
+  IsUninferred<V> extends true ? never : Or<ArgumentProblem<S, Returned<V>>, ModelProblem<M, Added<S, P, V>>>;
 
 export function add(frame: Frame, givenPath: unknown, value: unknown): Frame {
   const draft = new Draft("add", frame);

@@ -8,9 +8,10 @@ import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
 import type { Group, Plan } from "../plan/node.js";
 import { equalityProblems } from "../schema/comparable.js";
+import type { HasDynamicKeys } from "../schema/dynamic.js";
 import type { Pair, Pairs } from "../schema/pairs.js";
 import type { IsAny, IsUnion, Or, Unknown } from "../schema/static.js";
-import { argument, type ArgumentLevel, type ArgumentType, type IsPending } from "./argument.js";
+import { argument, type ArgumentLevel, type ArgumentType, type IsUninferred } from "./argument.js";
 import type { DistinctProblem } from "./distinct.js";
 import { Draft } from "./draft.js";
 import {
@@ -18,7 +19,6 @@ import {
   itemAttributes,
   refuseRepeated,
   type CheckedItems,
-  type HasVagueKeys,
   type KeyName,
   type SchemaOfPairs,
   type Selected,
@@ -53,7 +53,7 @@ type OrNullIfEmpty<T, MayBeEmpty, L> = Unknown extends T
     : T;
 
 export type AggregatePairs<S, Map, MayBeEmpty> =
-  HasVagueKeys<Map> extends true
+  HasDynamicKeys<Map> extends true
     ? Unknown
     : { [K in keyof Map]: PairOrUnknown<KeyName<K>, AggregateType<S, Map[K], MayBeEmpty>> }[keyof Map];
 
@@ -65,7 +65,7 @@ export type Aggregation<S, Keys, Map> = SchemaOfPairs<
   KeyPairs<Keys> | AggregatePairs<S, Map, [keyof Keys] extends [never] ? true : false>
 >;
 
-export type AggregateProblem<Name extends string, V> = true extends IsAny<V> | IsPending<V>
+export type AggregateProblem<Name extends string, V> = true extends IsAny<V> | IsUninferred<V>
   ? never
   : GroupLevelProblem<Name, ArgumentLevel<V>>;
 

@@ -4,7 +4,8 @@ import { rowLevelProblem, type RowLevelProblem } from "../expr/level.js";
 import type { Expr } from "../expr/node.js";
 import { operand } from "../expr/operand.js";
 import { callWithColumns } from "../expr/truthiness/callback.js";
-import type { IsVague, PathHint, PathProblem, TypeAt } from "../schema/path.js";
+import type { IsDynamicPath } from "../schema/dynamic.js";
+import type { PathHint, PathProblem, TypeAt } from "../schema/path.js";
 import type { IsAny, IsUnion, Unknown } from "../schema/static.js";
 import type { Draft } from "./draft.js";
 
@@ -19,7 +20,7 @@ export type Returned<V> = V extends (...args: never[]) => infer Result ? Result 
  * Whether `V` is still its constraint. The compiler checks a call once before it looks into callbacks, and again
  * after an error; there is nothing to say about `V` then.
  */
-export type IsPending<V> = IsAny<V> extends true ? false : Expression | boolean extends V ? true : false;
+export type IsUninferred<V> = IsAny<V> extends true ? false : Expression | boolean extends V ? true : false;
 
 /** The type of an argument; `Unknown` if it takes running the program to tell, as for a union of two types. */
 export type ArgumentType<S, V> =
@@ -27,13 +28,13 @@ export type ArgumentType<S, V> =
     ? Unknown
     : IsUnion<V> extends false
       ? OneType<S, V>
-      : IsPending<V> extends true
+      : IsUninferred<V> extends true
         ? never
         : IsUnion<EachType<S, V>> extends false
           ? OneType<S, V>
           : Unknown;
 
-type OneType<S, V> = V extends string ? (IsVague<S, V> extends true ? Unknown : TypeAt<S, V>) : ComputedType<V>;
+type OneType<S, V> = V extends string ? (IsDynamicPath<S, V> extends true ? Unknown : TypeAt<S, V>) : ComputedType<V>;
 
 // An operand of type `any` leaves its mark on the level of all that is computed from it.
 type ComputedType<V> = IsAny<LevelOf<V>> extends true ? Unknown : TypeOf<V>;
@@ -46,7 +47,7 @@ export type ArgumentLevel<V> = V extends string ? "row" : LevelOf<V>;
 export type ArgumentProblem<S, V> =
   IsAny<V> extends true
     ? never
-    : IsPending<V> extends true
+    : IsUninferred<V> extends true
       ? never
       : V extends string
         ? PathProblem<S, V>

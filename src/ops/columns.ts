@@ -1,9 +1,10 @@
 import type { Named } from "../expr/build.js";
+import type { HasDynamicPath, IsDynamicPath } from "../schema/dynamic.js";
 import type { Names } from "../schema/pairs.js";
-import type { IsVague, PathProblem } from "../schema/path.js";
+import type { PathProblem } from "../schema/path.js";
 import type { Or } from "../schema/static.js";
 import type { Draft } from "./draft.js";
-import type { AnyVague, CheckedEach } from "./each.js";
+import type { CheckedEach } from "./each.js";
 import { refuseRepeated, type Repeated, type Twice } from "./items.js";
 
 /** The constraint of an argument that names a top-level column; see `PathHint`. */
@@ -16,7 +17,7 @@ const noColumns = "At least one column is needed: list their names";
 
 export type NameProblem<S, P> = P extends keyof S
   ? never
-  : IsVague<S, P> extends true
+  : IsDynamicPath<S, P> extends true
     ? never
     : Or<PathProblem<S, P>, ReturnType<typeof nested<P & string>>>;
 
@@ -27,7 +28,7 @@ export type CheckedColumns<S, List extends readonly string[], Whole> = CheckedEa
   { [I in keyof List]: NameProblem<S, List[I]> },
   List extends readonly []
     ? typeof noColumns
-    : AnyVague<S, List> extends true
+    : HasDynamicPath<S, List> extends true
       ? never
       : Or<Twice<Repeated<{ [I in keyof List]: { name: List[I]; at: I } }[number]>>, Whole>
 >;

@@ -5,10 +5,10 @@ import type { Expr } from "../expr/node.js";
 import { operand } from "../expr/operand.js";
 import type { Scope } from "../expr/scope.js";
 import type { IsAny, Or, Unknown } from "../schema/static.js";
-import type { ArgumentProblem, ArgumentType, IsPending, Returned } from "./argument.js";
+import type { ArgumentProblem, ArgumentType, IsUninferred, Returned } from "./argument.js";
 import type { Draft } from "./draft.js";
 
-export type ConditionProblem<S, V> = IsPending<V> extends true ? never : ValueProblem<S, Returned<V>>;
+export type ConditionProblem<S, V> = IsUninferred<V> extends true ? never : ValueProblem<S, Returned<V>>;
 
 type ValueProblem<S, V> =
   IsAny<V> extends true

@@ -1,12 +1,13 @@
 import { call, retype } from "../expr/build.js";
 import type { Frame } from "../plan/frame.js";
 import { primitive, withNullable, type DataType } from "../schema/data-type.js";
+import type { HasDynamicPath } from "../schema/dynamic.js";
 import { ownFields } from "../schema/others.js";
 import type { FromPairs, Pair, PairsWithout } from "../schema/pairs.js";
 import type { NonNull, Unknown } from "../schema/static.js";
 import { allOf } from "./condition.js";
 import { columnsOf, Draft, project } from "./draft.js";
-import type { AnyVague, EachSegments } from "./each.js";
+import type { EachSegments } from "./each.js";
 import { below, type Below } from "./edit.js";
 import { filtered } from "./filter.js";
 
@@ -23,7 +24,7 @@ type NonNullPairs<S, K extends keyof S = keyof S> = K extends unknown
   : never;
 
 export type WithoutNulls<S, Paths extends readonly unknown[]> =
-  AnyVague<S, Paths> extends true
+  HasDynamicPath<S, Paths> extends true
     ? Unknown
     : Paths extends readonly []
       ? FromPairs<NonNullPairs<S>>

@@ -2,10 +2,11 @@ import { attributesOf, makeStruct, type Named } from "../expr/build.js";
 import { modelProblems, type ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
+import type { HasDynamicPath } from "../schema/dynamic.js";
 import type { FromPairs, Pair, PairsWithout } from "../schema/pairs.js";
 import type { NonNull, NullOf, Unknown } from "../schema/static.js";
 import { columnsOf, Draft, project } from "./draft.js";
-import type { AnyVague, CheckedPaths, EachSegments } from "./each.js";
+import type { CheckedPaths, EachSegments } from "./each.js";
 import { below, type Below } from "./edit.js";
 
 export const emptied = <P extends string>(path: P) =>
@@ -31,12 +32,14 @@ type Emptied<S, Paths, Prefix extends string = "", K = Entered<Paths>> = K exten
   : never;
 
 export type Dropped<S, Paths extends readonly unknown[]> =
-  AnyVague<S, Paths> extends true ? Unknown : Without<S, EachSegments<S, Paths>>;
+  HasDynamicPath<S, Paths> extends true ? Unknown : Without<S, EachSegments<S, Paths>>;
 
 export type DropPaths<M extends Model, S, Paths extends readonly unknown[]> = CheckedPaths<
   S,
   Paths,
-  AnyVague<S, Paths> extends true ? never : Emptied<S, EachSegments<S, Paths>> | ModelProblem<M, Dropped<S, Paths>>
+  HasDynamicPath<S, Paths> extends true
+    ? never
+    : Emptied<S, EachSegments<S, Paths>> | ModelProblem<M, Dropped<S, Paths>>
 >;
 
 export function drop(frame: Frame, paths: readonly unknown[]): Frame {

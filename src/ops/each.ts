@@ -1,17 +1,5 @@
-import type { IsVague, PathHint, PathProblem, Segments } from "../schema/path.js";
-import type { Checked, IsUnion, Or } from "../schema/static.js";
-
-/** Whether the number of items is known only at run time. */
-export type IsOpen<Items extends readonly unknown[]> = number extends Items["length"]
-  ? true
-  : IsUnion<Items["length"]> extends false
-    ? false
-    : true;
-
-export type AnyVague<S, Paths extends readonly unknown[]> = true extends
-  IsOpen<Paths> | IsVague<S, ""> | { [I in keyof Paths]: IsVague<S, Paths[I]> }[number]
-  ? true
-  : false;
+import type { PathHint, PathProblem, Segments } from "../schema/path.js";
+import type { Checked, Or } from "../schema/static.js";
 
 /** The segments of each path, as a union. */
 export type EachSegments<S, Paths extends readonly unknown[]> = Segments<S, Paths[number]>;

@@ -5,12 +5,13 @@ import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
 import type { Plan } from "../plan/node.js";
 import { listOf, nonNullName, orNull, structOf, typeText, type DataType } from "../schema/data-type.js";
+import type { IsDynamic, IsDynamicPath } from "../schema/dynamic.js";
 import type { Pair } from "../schema/pairs.js";
-import type { DeclaredAt, IsVague, Last, PathProblem, Segments } from "../schema/path.js";
+import type { DeclaredAt, Last, PathProblem, Segments } from "../schema/path.js";
 import type { List, MapOf, NonNullName, Or, Unknown } from "../schema/static.js";
 import { columnsOf, Draft, project } from "./draft.js";
 import { named, replaced, type Replaced } from "./edit.js";
-import { readOptions, type IsLoose, type Option } from "./options.js";
+import { readOptions, type Option } from "./options.js";
 
 export interface ExplodeOptions {
   /** An empty or null list gives one row with null, instead of none. */
@@ -24,7 +25,7 @@ type ItemOf<T> = T extends List<infer Item> ? Item : T extends MapOf<infer K, in
 
 type Keeps<Options> = Option<Options, "keepEmpty", false>;
 
-export type Exploded<S, P, Options> = true extends IsVague<S, P> | IsLoose<Keeps<Options>>
+export type Exploded<S, P, Options> = true extends IsDynamicPath<S, P> | IsDynamic<Keeps<Options>>
   ? Unknown
   : Replaced<
       S,
@@ -33,7 +34,7 @@ export type Exploded<S, P, Options> = true extends IsVague<S, P> | IsLoose<Keeps
     >;
 
 export type ExplodeProblem<M extends Model, S, P extends string, Options> =
-  IsVague<S, P> extends true
+  IsDynamicPath<S, P> extends true
     ? never
     : Or<
         PathProblem<S, P>,

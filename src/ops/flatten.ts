@@ -3,13 +3,14 @@ import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
 import { nonNullName, typeText } from "../schema/data-type.js";
+import type { IsDynamic, IsDynamicPath } from "../schema/dynamic.js";
 import { hasOthers, type OthersKey } from "../schema/others.js";
 import type { Pair } from "../schema/pairs.js";
-import type { DeclaredAt, IsVague, PathProblem, Segments } from "../schema/path.js";
+import type { DeclaredAt, PathProblem, Segments } from "../schema/path.js";
 import type { NonNull, NonNullName, NotStruct, NullOf, Or, Unknown } from "../schema/static.js";
 import { Draft } from "./draft.js";
 import { named, replace, type Replaced, type Siblings } from "./edit.js";
-import { readOptions, type IsLoose, type Option } from "./options.js";
+import { readOptions, type Option } from "./options.js";
 
 export interface FlattenOptions {
   /** Goes before the name of each attribute. */
@@ -33,14 +34,14 @@ type Lifted<T, Before extends string, K = keyof NonNull<T>> = K extends keyof No
   ? Pair<`${Before}${K}`, NonNull<T>[K] | NullOf<T>>
   : never;
 
-export type Flattened<S, P, Options> = true extends IsVague<S, P> | IsLoose<Prefix<Options>>
+export type Flattened<S, P, Options> = true extends IsDynamicPath<S, P> | IsDynamic<Prefix<Options>>
   ? Unknown
   : NonNull<Struct<S, P>> extends NotStruct
     ? S
     : Replaced<S, Segments<S, P>, Lifted<Struct<S, P>, Prefix<Options>>>;
 
 export type FlattenProblem<M extends Model, S, P extends string, Options> =
-  IsVague<S, P> extends true
+  IsDynamicPath<S, P> extends true
     ? never
     : Or<
         PathProblem<S, P>,
@@ -52,7 +53,7 @@ export type FlattenProblem<M extends Model, S, P extends string, Options> =
       >;
 
 type ClashProblem<S, P, Before extends string> =
-  IsLoose<Before> extends true
+  IsDynamic<Before> extends true
     ? never
     : ReturnType<typeof clash<Extract<Lifted<Struct<S, P>, Before>["name"], Siblings<S, Segments<S, P>>> & string>>;
 

@@ -1,8 +1,9 @@
 import type { Named } from "../expr/build.js";
 import type { Columns } from "../expr/column-types.js";
 import { exprOf, type Expression } from "../expr/expression.js";
+import type { HasDynamicKeys, HasDynamicLength, IsDynamicPath } from "../schema/dynamic.js";
 import type { FromPairs, Pair } from "../schema/pairs.js";
-import type { IsVague, IsWide, Last, PathHint, PathProblem, Segments, TypeAt } from "../schema/path.js";
+import type { Last, PathHint, PathProblem, Segments, TypeAt } from "../schema/path.js";
 import type { Checked, IsAny, IsUnion, Unknown } from "../schema/static.js";
 import { isRecord } from "../schema/value.js";
 import {
@@ -14,7 +15,7 @@ import {
   type Returned,
 } from "./argument.js";
 import type { Draft } from "./draft.js";
-import type { CheckedEach, IsOpen } from "./each.js";
+import type { CheckedEach } from "./each.js";
 
 export interface Aliases<S> {
   readonly [alias: string]: Argument<S>;
@@ -40,23 +41,12 @@ interface Picked<Name = string, Type = unknown, At = unknown> extends Pair<Name,
 }
 
 type PathPair<S, P, At> =
-  IsVague<S, P> extends true ? Unknown : Picked<P extends keyof S ? P : Last<Segments<S, P>>, TypeAt<S, P>, At>;
-
-/** Whether the keys of an object are known only at run time. */
-export type HasVagueKeys<Map> = true extends IsAny<Map> | IsUnion<Map> | IsWide<keyof Map & string>
-  ? [keyof Map & string] extends [never]
-    ? number extends keyof Map
-      ? true
-      : false
-    : true
-  : Map extends Required<Map>
-    ? false
-    : true;
+  IsDynamicPath<S, P> extends true ? Unknown : Picked<P extends keyof S ? P : Last<Segments<S, P>>, TypeAt<S, P>, At>;
 
 export type KeyName<K> = K extends string | number ? `${K}` : never;
 
 type AliasPairs<S, Map, At> =
-  HasVagueKeys<Map> extends true
+  HasDynamicKeys<Map> extends true
     ? Unknown
     : { [K in keyof Map]: AliasPair<KeyName<K>, ArgumentType<S, Map[K]>, At> }[keyof Map];
 
@@ -67,7 +57,7 @@ type ItemPairs<S, I, At> = true extends IsAny<I> | IsUnion<I>
   : I extends string
     ? PathPair<S, I, At>
     : I extends readonly unknown[]
-      ? IsOpen<I> extends true
+      ? HasDynamicLength<I> extends true
         ? Unknown
         : { [J in keyof I]: PathPair<S, I[J], `${At & string}.${J & string}`> }[number]
       : I extends ReadonlySet<unknown>
@@ -75,7 +65,7 @@ type ItemPairs<S, I, At> = true extends IsAny<I> | IsUnion<I>
         : AliasPairs<S, Returned<I>, At>;
 
 type AllPairs<S, Items extends readonly unknown[]> =
-  IsOpen<Items> extends true ? Unknown : { [I in keyof Items]: ItemPairs<S, Items[I], I> }[number];
+  HasDynamicLength<Items> extends true ? Unknown : { [I in keyof Items]: ItemPairs<S, Items[I], I> }[number];
 
 /** The schema of pairs, unless one of them is `Unknown`. Unlike `[P]`, `P | 0` hands on the error type of a typo. */
 export type SchemaOfPairs<P> = P | 0 extends Pair | 0 ? FromPairs<Extract<P, Pair>> : Unknown;

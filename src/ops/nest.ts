@@ -2,16 +2,15 @@ import { makeStruct } from "../expr/build.js";
 import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
+import type { HasDynamicPath, IsDynamicPath } from "../schema/dynamic.js";
 import type { FromPairs, Pair, Pairs, PairsWithout } from "../schema/pairs.js";
-import type { IsVague } from "../schema/path.js";
 import type { Or, Unknown } from "../schema/static.js";
 import { listedColumns, type CheckedColumns } from "./columns.js";
 import { columnsOf, Draft, project } from "./draft.js";
-import type { AnyVague } from "./each.js";
 import { named, taken, type Taken } from "./edit.js";
 
 export type Nested<S, Name extends string, List extends readonly string[]> = true extends
-  IsVague<S, Name> | AnyVague<S, List>
+  IsDynamicPath<S, Name> | HasDynamicPath<S, List>
   ? Unknown
   : FromPairs<PairsWithout<S, List[number]> | Pair<Name, FromPairs<Pairs<S, List[number] & keyof S>>>>;
 

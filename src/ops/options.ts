@@ -1,6 +1,4 @@
 import { nearestNames } from "../schema/nearest.js";
-import type { IsWide } from "../schema/path.js";
-import type { IsUnion } from "../schema/static.js";
 import { isOptions, valueText } from "../schema/value.js";
 import type { Draft } from "./draft.js";
 
@@ -22,13 +20,6 @@ export type Option<Given, Name, Default> = Given extends unknown
     ? Exclude<Given[Name], undefined> | (undefined extends Given[Name] ? Default : never)
     : Default
   : never;
-
-/** Whether a name or a mode is known only at run time. */
-export type IsLoose<Value> = [Value] extends [never]
-  ? false
-  : true extends IsUnion<Value> | (Value extends string ? IsWide<Value> : false)
-    ? true
-    : false;
 
 interface Kinds {
   string: string;

@@ -3,7 +3,8 @@ import { compare, type CompareProblem } from "../expr/functions/comparison.js";
 import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
-import type { IsVague, TypeAt } from "../schema/path.js";
+import type { HasDynamicPath, IsDynamicPath } from "../schema/dynamic.js";
+import type { TypeAt } from "../schema/path.js";
 import type { Or, Unknown } from "../schema/static.js";
 import { valueText } from "../schema/value.js";
 import {
@@ -17,7 +18,6 @@ import {
 } from "./aggregate.js";
 import { returned } from "./argument.js";
 import { Draft } from "./draft.js";
-import type { AnyVague } from "./each.js";
 import { refuseRepeated, type Repeated, type SchemaOfPairs, type Twice } from "./items.js";
 
 /** A value that can name a column. */
@@ -28,7 +28,7 @@ const noValues = "pivot needs the values that become columns: list at least one"
 type NamesOf<Values extends readonly PivotValue[]> = { [I in keyof Values]: `${Values[I]}` };
 
 export type Pivoted<S, Keys, Values extends readonly PivotValue[], Cell> =
-  AnyVague<{}, NamesOf<Values>> extends true
+  HasDynamicPath<{}, NamesOf<Values>> extends true
     ? Unknown
     : SchemaOfPairs<KeyPairs<Keys> | CellPairs<`${Values[number]}`, AggregateType<S, Cell, true>>>;
 
@@ -39,8 +39,8 @@ export type ValuesProblem<S, Keys, P, Values extends readonly PivotValue[]> = Va
   : PivotValue extends Values[number]
     ? never
     : Or<
-        IsVague<S, P> extends true ? never : CompareProblem<TypeAt<S, P>, Values[number]>,
-        AnyVague<{}, NamesOf<Values>> extends true
+        IsDynamicPath<S, P> extends true ? never : CompareProblem<TypeAt<S, P>, Values[number]>,
+        HasDynamicPath<{}, NamesOf<Values>> extends true
           ? never
           : Twice<
               | Extract<`${Values[number]}`, keyof Keys>

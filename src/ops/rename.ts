@@ -1,13 +1,14 @@
 import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
+import type { IsDynamicPath } from "../schema/dynamic.js";
 import type { Pair } from "../schema/pairs.js";
-import type { DeclaredAt, IsVague, Segments } from "../schema/path.js";
+import type { DeclaredAt, Segments } from "../schema/path.js";
 import type { Or, Unknown } from "../schema/static.js";
 import { Draft } from "./draft.js";
 import { named, replace, taken, type Replaced, type Siblings, type Taken } from "./edit.js";
 
-export type Renamed<S, P, Name extends string> = true extends IsVague<S, P> | IsVague<S, Name>
+export type Renamed<S, P, Name extends string> = true extends IsDynamicPath<S, P> | IsDynamicPath<S, Name>
   ? Unknown
   : Replaced<S, Segments<S, P>, Pair<Name, DeclaredAt<S, Segments<S, P>>>>;
 

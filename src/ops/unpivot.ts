@@ -3,16 +3,16 @@ import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
 import { listOf, nonNullName, primitive, structOf, typeText, type DataType } from "../schema/data-type.js";
+import type { HasDynamicPath, IsDynamic } from "../schema/dynamic.js";
 import type { FromPairs, Pair, PairsWithout } from "../schema/pairs.js";
 import type { NonNullName, Or, Unknown } from "../schema/static.js";
 import { unify, type Alike, type Unify } from "../schema/unify.js";
 import { listedColumns, type CheckedColumns } from "./columns.js";
 import { columnsOf, Draft, project } from "./draft.js";
-import type { AnyVague } from "./each.js";
 import { named } from "./edit.js";
 import { eachItem } from "./explode.js";
 import { refuseRepeated, type Twice } from "./items.js";
-import { readOptions, type IsLoose, type Option } from "./options.js";
+import { readOptions, type Option } from "./options.js";
 
 export interface UnpivotOptions {
   /** The column for the former columns' names; "name" by default. */
@@ -35,7 +35,7 @@ type CommonType<S, List, Sofar = never> = List extends readonly [infer Head exte
   : Sofar;
 
 export type Unpivoted<S, List extends readonly string[], Options> = true extends
-  AnyVague<S, List> | IsLoose<NameColumn<Options>> | IsLoose<ValueColumn<Options>>
+  HasDynamicPath<S, List> | IsDynamic<NameColumn<Options>> | IsDynamic<ValueColumn<Options>>
   ? Unknown
   : FromPairs<
       | PairsWithout<S, List[number]>

@@ -6,27 +6,28 @@ import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
 import { primitive } from "../schema/data-type.js";
+import type { IsDynamicPath } from "../schema/dynamic.js";
 import type { Pair } from "../schema/pairs.js";
-import { declaredAt, type DeclaredAt, type IsVague, type Last, type Segments } from "../schema/path.js";
+import { declaredAt, type DeclaredAt, type Last, type Segments } from "../schema/path.js";
 import type { Or, Unknown } from "../schema/static.js";
-import { returned, rowArgument, type ArgumentProblem, type ArgumentType, type IsPending } from "./argument.js";
+import { returned, rowArgument, type ArgumentProblem, type ArgumentType, type IsUninferred } from "./argument.js";
 import { Draft } from "./draft.js";
 import { replace, type Replaced } from "./edit.js";
 
 /** The attribute has the type it is declared with: where a struct above it is null, nothing is computed. */
-export type OldValue<S, P> = Column<IsVague<S, P> extends true ? unknown : DeclaredAt<S, Segments<S, P>>>;
+export type OldValue<S, P> = Column<IsDynamicPath<S, P> extends true ? unknown : DeclaredAt<S, Segments<S, P>>>;
 
 export type Updated<S, P, V> = WithType<S, P, ArgumentType<S, V>>;
 
 type WithType<S, P, T> =
-  IsVague<S, P> extends true
+  IsDynamicPath<S, P> extends true
     ? Unknown
     : Unknown extends T
       ? Unknown
       : Replaced<S, Segments<S, P>, Pair<Last<Segments<S, P>>, T>>;
 
 export type UpdateProblem<M extends Model, S, P, V> =
-  IsPending<V> extends true ? never : Or<ArgumentProblem<S, V>, ModelProblem<M, Updated<S, P, V>>>;
+  IsUninferred<V> extends true ? never : Or<ArgumentProblem<S, V>, ModelProblem<M, Updated<S, P, V>>>;
 
 export function update(frame: Frame, path: unknown, change: unknown): Frame {
   const draft: Draft = new Draft("update", frame);

@@ -54,9 +54,9 @@ type SpecPairs<Spec, K extends keyof Spec> = K extends string | number
 export type StaticSchema<Spec> = Spec extends Schema<infer S> ? S : Stated<Spec>;
 
 /** `Type`, made from `Spec`; `Unknown` if it takes running the program to tell which type `Spec` is. */
-export type Stated<Spec, Type = Static<Spec>> = true extends IsVague<Spec> ? Unknown : Type;
+export type Stated<Spec, Type = Static<Spec>> = true extends IsDynamicSpec<Spec> ? Unknown : Type;
 
-type IsVague<Spec> = true extends IsAny<Spec> | IsUnion<Spec>
+type IsDynamicSpec<Spec> = true extends IsAny<Spec> | IsUnion<Spec>
   ? true
   : Spec extends string
     ? false
@@ -66,7 +66,7 @@ type IsVague<Spec> = true extends IsAny<Spec> | IsUnion<Spec>
         : false
       : string extends keyof Spec
         ? true
-        : { [K in keyof Spec]-?: IsVague<Spec[K]> }[keyof Spec];
+        : { [K in keyof Spec]-?: IsDynamicSpec<Spec[K]> }[keyof Spec];
 
 const spread = (place: string) =>
   `A schema or a type cannot be spread${place}: keep its columns in a plain object, and spread that`;

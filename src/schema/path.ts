@@ -1,9 +1,10 @@
 import type { Last as LastItem } from "ts-toolbelt/out/List/Last.js";
 import { fieldNamed, namesOf, type DataType, type Fields } from "./data-type.js";
+import type { IsWideString } from "./dynamic.js";
 import type { Problem } from "./errors.js";
 import { nearestNames } from "./nearest.js";
 import { ownFields } from "./others.js";
-import type { IsUnion, NonNull, NotStruct, NullOf, Or, Unknown } from "./static.js";
+import type { NonNull, NotStruct, NullOf, Or, Unknown } from "./static.js";
 
 /** Every path of `S`, for the editor to offer. */
 export type Paths<S> = [S[keyof S]] extends [NotStruct] ? keyof S & string : NestedPaths<S, keyof S & string>;
@@ -16,12 +17,6 @@ type NestedPaths<S, K extends keyof S & string> = K extends unknown
 
 /** The constraint of a path argument: any string, so that a wrong one gets a sentence, with `Paths` as completions. */
 export type PathHint<S> = Paths<S> | (string & {});
-
-/** `string`, `any` and patterns such as `x${number}` name no column in particular. */
-export type IsWide<P> = {} extends Record<P & string, true> ? true : false;
-
-/** Whether it takes running the program to know which attribute of `S` is meant. */
-export type IsVague<S, P> = S extends Unknown ? true : true extends IsWide<P> | IsUnion<P> ? true : false;
 
 /** "a.b" gives `["a", "b"]`, or `["a.b"]` if a column has that very name, or never. The longest name wins. */
 export type Segments<S, P> = P extends keyof S ? [P] : SplitSegments<S, P, "">;
@@ -69,7 +64,7 @@ export type PathProblem<S, P> = P extends keyof S
   ? never
   : S extends Unknown
     ? never
-    : IsWide<P> extends true
+    : IsWideString<P> extends true
       ? never
       : [Segments<S, P>] extends [never]
         ? NoSuchPath<S, P & string>

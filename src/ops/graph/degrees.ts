@@ -9,19 +9,19 @@ import { Draft, project } from "../draft.js";
 import { refuseRepeated, type Twice } from "../items.js";
 import { differing, type Differs } from "../match.js";
 import { combined } from "../set-operations.js";
-import { ends, idsOf, type GraphOnly, type Id, type IdType, type IsVagueGraph } from "./ends.js";
+import { ends, idsOf, type GraphOnly, type Id, type IdType, type IsDynamicGraph } from "./ends.js";
 
 type Count = "inDegree" | "outDegree" | "degree";
 
 export type Degrees<M, S> =
-  IsVagueGraph<M, S> extends true
+  IsDynamicGraph<M, S> extends true
     ? Unknown
     : FromPairs<Pair<Id<M, "source">, IdType<M, S, "source">> | Pair<Count, "int64">>;
 
 export type DegreesProblem<M, S> = GraphOnly<
   "degrees",
   M,
-  IsVagueGraph<M, S> extends true
+  IsDynamicGraph<M, S> extends true
     ? never
     : Same<IdType<M, S, "source">, IdType<M, S, "dest">> extends true
       ? Twice<Extract<Id<M, "source">, Count>>

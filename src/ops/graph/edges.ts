@@ -4,10 +4,10 @@ import type { FromPairs, Pair, Pairs } from "../../schema/pairs.js";
 import type { Unknown } from "../../schema/static.js";
 import { Draft, project } from "../draft.js";
 import { refuseRepeated, type Twice } from "../items.js";
-import { ends, idsOf, ownAttributes, type GraphOnly, type IdType, type IsVagueGraph, type OwnPart } from "./ends.js";
+import { ends, idsOf, ownAttributes, type GraphOnly, type IdType, type IsDynamicGraph, type OwnPart } from "./ends.js";
 
 export type Edges<M, S> =
-  IsVagueGraph<M, S> extends true
+  IsDynamicGraph<M, S> extends true
     ? Unknown
     : FromPairs<
         Pair<"source", IdType<M, S, "source">> | Pair<"dest", IdType<M, S, "dest">> | Pairs<OwnPart<S, "edge">>

@@ -3,9 +3,9 @@ import type { Graph } from "../../model/graph.js";
 import { modelText, type ModelText } from "../../model/model.js";
 import type { Plan } from "../../plan/node.js";
 import { fieldNamed, type Field } from "../../schema/data-type.js";
+import type { IsDynamicPath } from "../../schema/dynamic.js";
 import { isOther } from "../../schema/others.js";
 import type { FromPairs, Pairs } from "../../schema/pairs.js";
-import type { IsVague } from "../../schema/path.js";
 import type { Unknown } from "../../schema/static.js";
 import type { Draft } from "../draft.js";
 
@@ -26,7 +26,9 @@ export type GraphOnly<Verb extends string, M, Otherwise = never> = [M] extends [
 export type Id<M, Of extends Part> = M extends Graph ? M["ids"][Of] : string;
 
 /** Whether the schema or the names of the node ids are known only at run time. */
-export type IsVagueGraph<M, S> = true extends IsVague<S, Id<M, "source">> | IsVague<S, Id<M, "dest">> ? true : false;
+export type IsDynamicGraph<M, S> = true extends IsDynamicPath<S, Id<M, "source">> | IsDynamicPath<S, Id<M, "dest">>
+  ? true
+  : false;
 
 export type PartOf<S, Of extends Part> = S[Of & keyof S];
 

@@ -5,9 +5,9 @@ import type { Model } from "../../model/model.js";
 import type { Frame } from "../../plan/frame.js";
 import type { Plan } from "../../plan/node.js";
 import type { Field } from "../../schema/data-type.js";
+import type { IsDynamic, IsDynamicPath } from "../../schema/dynamic.js";
 import { ownFields } from "../../schema/others.js";
 import type { FromPairs, Pair, Pairs, PairsWithout } from "../../schema/pairs.js";
-import type { IsVague } from "../../schema/path.js";
 import type { Or, Unknown } from "../../schema/static.js";
 import { unify, type Alike } from "../../schema/unify.js";
 import { Draft } from "../draft.js";
@@ -15,8 +15,8 @@ import { rightNames, type ClashProblem, type Suffix } from "../join/clash.js";
 import { joined, sideColumn, type RightPairs } from "../join/join.js";
 import { keyType, type SideProblem } from "../join/keys.js";
 import { differing, type Differs } from "../match.js";
-import { readOptions, type IsLoose, type Option } from "../options.js";
-import { idsOf, partField, type IdType, type IsVagueGraph, type PartOf } from "./ends.js";
+import { readOptions, type Option } from "../options.js";
+import { idsOf, partField, type IdType, type IsDynamicGraph, type PartOf } from "./ends.js";
 
 export interface JoinNodesOptions {
   /** "inner", the default, keeps the edges whose two ends both have a row. "left" keeps all, with nulls. */
@@ -30,8 +30,8 @@ type How<Options> = Option<Options, "how", "inner">;
 
 const sides = ["graph", "dataset"] as const;
 
-type IsVagueJoin<M, S, R, Key, Options> = true extends
-  IsVagueGraph<M, S> | IsVague<R, Key> | IsLoose<How<Options>> | IsLoose<Suffix<Options>>
+type IsDynamicNodeJoin<M, S, R, Key, Options> = true extends
+  IsDynamicGraph<M, S> | IsDynamicPath<R, Key> | IsDynamic<How<Options>> | IsDynamic<Suffix<Options>>
   ? true
   : false;
 
@@ -54,15 +54,15 @@ type EndPair<S, Of, R, Key, Options> = Of extends End
   : never;
 
 export type WithNodes<M, S, R, Key, Options> =
-  IsVagueJoin<M, S, R, Key, Options> extends true
+  IsDynamicNodeJoin<M, S, R, Key, Options> extends true
     ? Unknown
     : FromPairs<PairsWithout<S, End> | EndPair<S, End, R, Key, Options>>;
 
 export type NodeKeyProblem<M, S, R, Key extends string> =
-  IsVague<R, Key> extends true
+  IsDynamicPath<R, Key> extends true
     ? never
     : Key extends keyof R
-      ? IsVagueGraph<M, S> extends true
+      ? IsDynamicGraph<M, S> extends true
         ? never
         : IdProblem<Key, IdType<M, S, "source">, R[Key]> | IdProblem<Key, IdType<M, S, "dest">, R[Key]>
       : SideProblem<R, Key, "right">;
@@ -70,7 +70,7 @@ export type NodeKeyProblem<M, S, R, Key extends string> =
 type IdProblem<Key extends string, Id, T> = Alike<Id, T> extends true ? never : Differs<Key, Id, T, typeof sides>;
 
 export type NodeDataProblem<M extends Model, S, R, Key, Options> =
-  IsVagueJoin<M, S, R, Key, Options> extends true
+  IsDynamicNodeJoin<M, S, R, Key, Options> extends true
     ? never
     : Key extends keyof R
       ? Or<

@@ -5,8 +5,9 @@ import type { ModelProblem } from "../../model/conform.js";
 import { Graph } from "../../model/graph.js";
 import type { Frame } from "../../plan/frame.js";
 import { isScalar, nonNullName, sameType, typeText } from "../../schema/data-type.js";
+import type { IsDynamicPath } from "../../schema/dynamic.js";
 import type { FromPairs, Pair } from "../../schema/pairs.js";
-import type { IsVague, PathProblem, TypeAt } from "../../schema/path.js";
+import type { PathProblem, TypeAt } from "../../schema/path.js";
 import type { Checked, NonNullName, Or, Same, Scalar, Unknown } from "../../schema/static.js";
 import { aggregatesOf, group, type AggregatePairs, type AggregatesProblem } from "../aggregate.js";
 import { Draft, project } from "../draft.js";
@@ -22,7 +23,7 @@ const nullableId = <P extends string>(path: P) =>
   `'${path}' may be null, and a node's id may not: use dropNulls first` as const;
 
 type EndProblem<S, P extends string> =
-  IsVague<S, P> extends true
+  IsDynamicPath<S, P> extends true
     ? never
     : Or<
         PathProblem<S, P>,
@@ -35,7 +36,7 @@ type EndProblem<S, P extends string> =
 
 type DestProblem<S, Source extends string, Dest extends string> = Or<
   EndProblem<S, Dest>,
-  true extends IsVague<S, Source> | IsVague<S, Dest>
+  true extends IsDynamicPath<S, Source> | IsDynamicPath<S, Dest>
     ? never
     : [EndProblem<S, Source>] extends [never]
       ? Same<TypeAt<S, Source>, TypeAt<S, Dest>> extends true
@@ -46,7 +47,7 @@ type DestProblem<S, Source extends string, Dest extends string> = Or<
 
 type EdgeOf<S, Edge> = SchemaOfPairs<Pair<"weight", "int64"> | AggregatePairs<S, Edge, false>>;
 
-export type GraphOf<S, Source, Id extends string, Edge> = true extends IsVague<S, Source> | IsVague<S, Id>
+export type GraphOf<S, Source, Id extends string, Edge> = true extends IsDynamicPath<S, Source> | IsDynamicPath<S, Id>
   ? Unknown
   : EdgeOf<S, Edge> extends Unknown
     ? Unknown

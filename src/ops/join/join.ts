@@ -8,6 +8,7 @@ import type { Model } from "../../model/model.js";
 import type { Frame } from "../../plan/frame.js";
 import type { Join, JoinKind, Plan } from "../../plan/node.js";
 import { fieldNamed, orNull, type Field } from "../../schema/data-type.js";
+import type { HasDynamicPath, IsDynamic } from "../../schema/dynamic.js";
 import type { FromPairs, Pair, PairsOrNull } from "../../schema/pairs.js";
 import type { IsAny, IsUnion, Or, Unknown } from "../../schema/static.js";
 import { unify, type Unify } from "../../schema/unify.js";
@@ -15,8 +16,7 @@ import { isCallback, returned } from "../argument.js";
 import type { NameHint } from "../columns.js";
 import { allOf, rowCondition, type ConditionProblem } from "../condition.js";
 import { Draft } from "../draft.js";
-import type { AnyVague } from "../each.js";
-import { readOptions, type IsLoose } from "../options.js";
+import { readOptions } from "../options.js";
 import { rightNames, type ClashProblem, type RightName, type Suffix } from "./clash.js";
 import { keyCondition, type KeyProblem } from "./keys.js";
 import { modeOf, type Mode } from "./modes.js";
@@ -29,15 +29,16 @@ const noKeys = 'A join needs a key or a condition: name one, or pass { how: "cro
 
 type KeysOf<On> = On extends string ? On : On extends readonly (infer Key)[] ? Key : never;
 
-type IsVagueOn<On> = true extends IsAny<On> | IsUnion<On>
+type IsDynamicOn<On> = true extends IsAny<On> | IsUnion<On>
   ? true
   : On extends string
-    ? IsLoose<On>
+    ? IsDynamic<On>
     : On extends readonly unknown[]
-      ? AnyVague<{}, On>
+      ? HasDynamicPath<{}, On>
       : false;
 
-type IsVagueJoin<S, R, On, Options> = true extends IsVagueOn<On> | IsLoose<Mode<Options>> | IsLoose<Suffix<Options>>
+type IsDynamicJoin<S, R, On, Options> = true extends
+  IsDynamicOn<On> | IsDynamic<Mode<Options>> | IsDynamic<Suffix<Options>>
   ? true
   : Unknown extends S | R
     ? true
@@ -45,7 +46,7 @@ type IsVagueJoin<S, R, On, Options> = true extends IsVagueOn<On> | IsLoose<Mode<
 
 export type Joined<S, R, On, Options> = [Mode<Options>] extends ["semi" | "anti"]
   ? S
-  : IsVagueJoin<S, R, On, Options> extends true
+  : IsDynamicJoin<S, R, On, Options> extends true
     ? Unknown
     : BothSides<S, R, KeysOf<On>, Mode<Options>, Suffix<Options>>;
 
@@ -76,7 +77,7 @@ export type OnProblem<S, R, On, Options> = true extends IsAny<On> | IsUnion<On>
 /** What is wrong with the result lands on the right dataset, once the keys are right. */
 export type RightProblem<M extends Model, S, R, On, Options> = [Mode<Options>] extends ["semi" | "anti"]
   ? never
-  : IsVagueJoin<S, R, On, Options> extends true
+  : IsDynamicJoin<S, R, On, Options> extends true
     ? never
     : [OnProblem<S, R, On, Options>] extends [never]
       ? Or<

@@ -4,7 +4,8 @@ import type { Expr } from "../../expr/node.js";
 import type { Scope } from "../../expr/scope.js";
 import { equalityProblems, type EqualityProblem } from "../../schema/comparable.js";
 import { fieldNamed, type DataType } from "../../schema/data-type.js";
-import { missingPath, segmentsOf, type IsWide, type noSuchColumn, type Segments } from "../../schema/path.js";
+import type { IsWideString } from "../../schema/dynamic.js";
+import { missingPath, segmentsOf, type noSuchColumn, type Segments } from "../../schema/path.js";
 import type { Or, Unknown } from "../../schema/static.js";
 import { unify, type Alike } from "../../schema/unify.js";
 import type { Draft } from "../draft.js";
@@ -28,7 +29,7 @@ export type SideProblem<S, K extends string, Side extends string> = K extends ke
         >;
 
 export type KeyProblem<S, R, K> = K extends string
-  ? IsWide<K> extends true
+  ? IsWideString<K> extends true
     ? never
     : K extends keyof S & keyof R
       ? KeyTypeProblem<K, S[K], R[K]>
