@@ -284,7 +284,7 @@ refuseExtraInMethods(
   (name, message) => (name === "collect" ? refuseAction : refuseStep)(name, message),
 );
 
-/** A verb without arguments reports its problem on `this`, which so loses its type. */
+/** A verb without arguments shows its problem on its `this` parameter, so inside it `this` has no dataset type. */
 const frameOf = (dataset: unknown) => (dataset as Actions<unknown>)[frameKey];
 
 export function sourceDataset<S>(verb: string, source: Source): Dataset<Raw, S> {

@@ -17,7 +17,7 @@ type ColumnsInput<S> = S extends Unknown
   ? Readonly<Record<string, Iterable<unknown>>>
   : { readonly [K in keyof S]: Iterable<Input<S[K]>> & object };
 
-/** Types do not know the order of columns, so a cell may be a value of any of them. */
+/** A static schema has no order, so a cell of a tuple may be a value of any column. */
 type Cell<S> = S extends Unknown ? unknown : Input<S[keyof S]>;
 
 /** A dataset of row objects. They are checked and copied at once; properties outside the schema are left out. */

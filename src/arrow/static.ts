@@ -1,4 +1,5 @@
 import type * as Arrow from "apache-arrow";
+import type { Type } from "apache-arrow";
 import type { Decimal, IsAny, IsUnion, List, MapOf, Unknown } from "../schema/static.js";
 
 interface ArrowPrimitives {
@@ -32,33 +33,22 @@ type ArrowType<T> = T extends keyof ArrowPrimitives
           ? Arrow.Map_<ArrowType<Key>, ArrowType<Value>>
           : Arrow.Struct<ArrowColumns<T>>;
 
-interface WidenedTypes {
-  [Arrow.Type.Bool]: "boolean";
-  [Arrow.Type.Utf8]: "string";
-  [Arrow.Type.LargeUtf8]: "string";
-  [Arrow.Type.Utf8View]: "string";
-  [Arrow.Type.Binary]: "binary";
-  [Arrow.Type.LargeBinary]: "binary";
-  [Arrow.Type.BinaryView]: "binary";
-  [Arrow.Type.FixedSizeBinary]: "binary";
-  [Arrow.Type.Int8]: "int8";
-  [Arrow.Type.Int16]: "int16";
-  [Arrow.Type.Int32]: "int32";
-  [Arrow.Type.Int64]: "int64";
-  [Arrow.Type.Uint8]: "int16";
-  [Arrow.Type.Uint16]: "int32";
-  [Arrow.Type.Uint32]: "int64";
-  [Arrow.Type.Uint64]: "int64";
-  [Arrow.Type.Float16]: "float32";
-  [Arrow.Type.Float32]: "float32";
-  [Arrow.Type.Float64]: "float64";
-  [Arrow.Type.DateDay]: "date";
-  [Arrow.Type.DateMillisecond]: "date";
-  [Arrow.Type.TimestampSecond]: "timestamp";
-  [Arrow.Type.TimestampMillisecond]: "timestamp";
-  [Arrow.Type.TimestampMicrosecond]: "timestamp";
-  [Arrow.Type.TimestampNanosecond]: "timestamp";
+/** The Arrow types that are read as each primitive. */
+interface ArrowIds {
+  boolean: Type.Bool;
+  string: Type.Utf8 | Type.LargeUtf8 | Type.Utf8View;
+  binary: Type.Binary | Type.LargeBinary | Type.BinaryView | Type.FixedSizeBinary;
+  int8: Type.Int8;
+  int16: Type.Int16 | Type.Uint8;
+  int32: Type.Int32 | Type.Uint16;
+  int64: Type.Int64 | Type.Uint32 | Type.Uint64;
+  float32: Type.Float16 | Type.Float32;
+  float64: Type.Float64;
+  date: Type.DateDay | Type.DateMillisecond;
+  timestamp: Type.TimestampSecond | Type.TimestampMillisecond | Type.TimestampMicrosecond | Type.TimestampNanosecond;
 }
+
+type PrimitiveById = { [Name in keyof ArrowIds as ArrowIds[Name]]: Name };
 
 /**
  * The twin of `fieldsFromArrow`: `{ n: Uint8 }` gives `{ n: "int16" | null }`. It is `Unknown` if any part of the
@@ -70,11 +60,11 @@ type FieldsFromArrow<Columns> = {
   -readonly [K in keyof Columns as K extends number ? `${K}` : K]: TypeFromArrow<Columns[K]> | null;
 };
 
-type TypeFromArrow<T> = T extends { TType: infer Id extends keyof WidenedTypes }
-  ? WidenedTypes[Id]
-  : T extends { TType: Arrow.Type.Dictionary; dictionary: infer Value }
+type TypeFromArrow<T> = T extends { TType: infer Id extends keyof PrimitiveById }
+  ? PrimitiveById[Id]
+  : T extends { TType: Type.Dictionary; dictionary: infer Value }
     ? TypeFromArrow<Value>
-    : T extends { TType: Arrow.Type.Struct; dataTypes: infer Fields }
+    : T extends { TType: Type.Struct; dataTypes: infer Fields }
       ? FieldsFromArrow<Fields>
       : T extends Entries<infer Key, infer Value>
         ? MapOf<TypeFromArrow<Key>, TypeFromArrow<Value> | null>
@@ -82,22 +72,20 @@ type TypeFromArrow<T> = T extends { TType: infer Id extends keyof WidenedTypes }
           ? List<TypeFromArrow<Item> | null>
           : never;
 
-type HasDynamicField<Columns> =
-  true extends IsAny<Columns>
+/** Includes `true` for `any`, `{}`, `Record<string, Utf8>`, and `{ n: Int }`, whose width is not stated. */
+type HasDynamicField<Columns> = string extends keyof Columns
+  ? true
+  : [keyof Columns] extends [never]
     ? true
-    : string extends keyof Columns
-      ? true
-      : [keyof Columns] extends [never]
-        ? true
-        : { [K in keyof Columns]-?: IsDynamicType<Columns[K]> }[keyof Columns];
+    : { [K in keyof Columns]-?: IsDynamicType<Columns[K]> }[keyof Columns];
 
 type IsDynamicType<T> = true extends IsAny<T> | IsUnion<T>
   ? true
-  : T extends { TType: keyof WidenedTypes }
+  : T extends { TType: keyof PrimitiveById }
     ? IsUnion<T["TType"]>
-    : T extends { TType: Arrow.Type.Dictionary; dictionary: infer Value }
+    : T extends { TType: Type.Dictionary; dictionary: infer Value }
       ? IsDynamicType<Value>
-      : T extends { TType: Arrow.Type.Struct; dataTypes: infer Fields }
+      : T extends { TType: Type.Struct; dataTypes: infer Fields }
         ? HasDynamicField<Fields>
         : T extends Entries<infer Key, infer Value>
           ? IsDynamicType<Key> | IsDynamicType<Value>
@@ -106,12 +94,12 @@ type IsDynamicType<T> = true extends IsAny<T> | IsUnion<T>
             : true;
 
 interface Items<Item> {
-  TType: Arrow.Type.List | Arrow.Type.LargeList | Arrow.Type.FixedSizeList;
+  TType: Type.List | Type.LargeList | Type.FixedSizeList;
   valueType: Item;
 }
 
 interface Entries<Key, Value> {
-  TType: Arrow.Type.Map;
+  TType: Type.Map;
   keyType: Key;
   valueType: Value;
 }

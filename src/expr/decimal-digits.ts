@@ -5,34 +5,33 @@ import type { Decimal } from "../schema/static.js";
 // The precision and scale of exact results. Types count with tuples: 2 is [0, 0].
 
 type Count = 0[];
-type Counted<N, SoFar extends Count = []> = SoFar["length"] extends N ? SoFar : Counted<N, [...SoFar, 0]>;
+type CountTo<N, SoFar extends Count = []> = SoFar["length"] extends N ? SoFar : CountTo<N, [...SoFar, 0]>;
 type AtLeast<A, B> = B extends Count ? (A extends [...B, ...Count] ? true : false) : never;
-type Added<A, B> = [A, B] extends [infer First extends Count, infer Second extends Count]
-  ? [...First, ...Second]
-  : never;
+type Sum<A, B> = [A, B] extends [infer First extends Count, infer Second extends Count] ? [...First, ...Second] : never;
 type Larger<A, B> = AtLeast<A, B> extends true ? A : B;
 type Smaller<A, B> = AtLeast<A, B> extends true ? B : A;
 
 const integerDigits = { int8: 3, int16: 5, int32: 10, int64: 19 } as const;
 
 /** The digits after the point of an integer or a decimal type. */
-type Scale<T> = T extends Decimal<number, infer S> ? Counted<S> : [];
+type Scale<T> = T extends Decimal<number, infer S> ? CountTo<S> : [];
 
 /** The digits before it. */
-type Whole<T> =
+type WholeDigits<T> =
   T extends Decimal<infer P, number>
-    ? Counted<P> extends [...Scale<T>, ...infer Rest extends Count]
+    ? CountTo<P> extends [...Scale<T>, ...infer Rest extends Count]
       ? Rest
       : []
     : T extends keyof typeof integerDigits
-      ? Counted<(typeof integerDigits)[T]>
+      ? CountTo<(typeof integerDigits)[T]>
       : [];
 
-/** Past 38 digits it is the whole part that gives way, so a result is exact or an overflow, and never rounded. */
-type Sized<W, S> = [W, S] extends [infer Before extends Count, infer After extends Count]
-  ? Decimal<Smaller<[...Before, ...After], Counted<38>>["length"] & number, After["length"]>
+/** Past 38 digits the whole part is cut, not the scale, so a result is exact or overflows, and is never rounded. */
+type DecimalOf<W, S> = [W, S] extends [infer Before extends Count, infer After extends Count]
+  ? Decimal<Smaller<[...Before, ...After], CountTo<38>>["length"] & number, After["length"]>
   : never;
 
+/** `true` for `Decimal<number, 2>`; never for `Decimal<10, 2>` and for integers. */
 type HasDynamicDigits<T> = T extends Decimal<infer P, infer S> ? (number extends P | S ? true : never) : never;
 
 export type ExactOperation = "plus" | "minus" | "times" | "mod";
@@ -40,9 +39,9 @@ export type ExactOperation = "plus" | "minus" | "times" | "mod";
 /** `ExactResult<"times", Decimal<10, 2>, "int32">` is `Decimal<20, 2>`. */
 export type ExactResult<Name, A, B> = [HasDynamicDigits<A | B>] extends [never]
   ? Name extends "times"
-    ? Sized<Added<Whole<A>, Whole<B>>, Added<Scale<A>, Scale<B>>>
-    : Sized<
-        Name extends "mod" ? Smaller<Whole<A>, Whole<B>> : Added<Larger<Whole<A>, Whole<B>>, [0]>,
+    ? DecimalOf<Sum<WholeDigits<A>, WholeDigits<B>>, Sum<Scale<A>, Scale<B>>>
+    : DecimalOf<
+        Name extends "mod" ? Smaller<WholeDigits<A>, WholeDigits<B>> : Sum<Larger<WholeDigits<A>, WholeDigits<B>>, [0]>,
         Larger<Scale<A>, Scale<B>>
       >
   : Decimal;
@@ -50,29 +49,32 @@ export type ExactResult<Name, A, B> = [HasDynamicDigits<A | B>] extends [never]
 /** `Rounded<Decimal<10, 4>, 2>` is `Decimal<9, 2>`: 9.9999 needs one more digit before the point. */
 export type Rounded<T, Digits extends number> = T extends Decimal
   ? [HasDynamicDigits<T>] extends [never]
-    ? `${Digits}` extends `-${string}`
-      ? Sized<Added<Whole<T>, [0]>, []>
-      : `${Digits}` extends keyof Scale<T>
-        ? Sized<Added<Whole<T>, [0]>, Counted<Digits>>
-        : T
+    ? RoundedDecimal<T, Digits>
     : T
   : T;
 
+type RoundedDecimal<T, Digits extends number> = `${Digits}` extends `-${string}`
+  ? DecimalOf<Sum<WholeDigits<T>, [0]>, []>
+  : `${Digits}` extends keyof Scale<T>
+    ? DecimalOf<Sum<WholeDigits<T>, [0]>, CountTo<Digits>>
+    : T;
+
 /** Whether a product of the two would have more than 38 digits after the point. */
-export type IsTooFine<A, B> = AtLeast<Added<Scale<A>, Scale<B>>, Counted<39>>;
+export type IsTooFine<A, B> = AtLeast<Sum<Scale<A>, Scale<B>>, CountTo<39>>;
 
 /** Whether the number or text `V` has more digits after the point than `T`: 1.075 has for `Decimal<10, 2>`. */
 export type IsFinerThan<V extends string | number, T> = [HasDynamicDigits<T>] extends [never]
   ? `${V}` extends `${string}.${infer After}`
-    ? Outlasts<After, Scale<T>>
+    ? HasDigitAfter<After, Scale<T>>
     : false
   : false;
 
-type Outlasts<Text, Left> = Text extends `${infer Digit}${infer Rest}`
+/** Whether a digit other than 0 follows the first `Left` of `Text`: true for `<"075", [0, 0]>`. */
+type HasDigitAfter<Text, Left> = Text extends `${infer Digit}${infer Rest}`
   ? Left extends [0, ...infer Fewer]
-    ? Outlasts<Rest, Fewer>
+    ? HasDigitAfter<Rest, Fewer>
     : Digit extends "0"
-      ? Outlasts<Rest, []>
+      ? HasDigitAfter<Rest, []>
       : true
   : false;
 
@@ -83,7 +85,7 @@ export function wholeDigits(type: DataType): number {
   return type.kind === "decimal" ? type.precision - type.scale : (digits[type.kind] ?? maxPrecision);
 }
 
-const sized = (whole: number, scale: number): DecimalType => ({
+const decimalOf = (whole: number, scale: number): DecimalType => ({
   kind: "decimal",
   precision: Math.min(whole + scale, maxPrecision),
   scale,
@@ -92,12 +94,12 @@ const sized = (whole: number, scale: number): DecimalType => ({
 
 export function exactResult(name: ExactOperation, a: DataType, b: DataType): DecimalType {
   const [first, second] = [wholeDigits(a), wholeDigits(b)];
-  if (name === "times") return sized(first + second, scaleOf(a) + scaleOf(b));
-  return sized(
+  if (name === "times") return decimalOf(first + second, scaleOf(a) + scaleOf(b));
+  return decimalOf(
     name === "mod" ? Math.min(first, second) : Math.max(first, second) + 1,
     Math.max(scaleOf(a), scaleOf(b)),
   );
 }
 
 export const rounded = (type: DataType, digits: number): DataType =>
-  digits >= scaleOf(type) ? type : sized(wholeDigits(type) + 1, Math.max(digits, 0));
+  digits >= scaleOf(type) ? type : decimalOf(wholeDigits(type) + 1, Math.max(digits, 0));

@@ -7,7 +7,7 @@ import type { CustomProblem, KindsProblem } from "./custom.js";
 import type { Graph, GraphProblem } from "./graph.js";
 import type { Model } from "./model.js";
 
-// Raw too: a table without columns would lose its rows in Arrow.
+// This holds for Raw too: an Arrow table without columns loses its number of rows.
 const noColumns = <Name extends string>(model: Name) =>
   `${model} needs at least one column: keep or select one` as const;
 
@@ -16,11 +16,13 @@ export type ModelProblem<M extends Model, S> = S extends Unknown
   ? never
   : [keyof S] extends [never]
     ? ReturnType<typeof noColumns<M["name"]>>
-    : M["name"] extends "Raw" | "Relation" | "Json"
-      ? KindsProblem<M["name"], M, S>
-      : M extends Graph
-        ? GraphProblem<M["ids"], S>
-        : CustomProblem<M, S>;
+    : RulesProblem<M, S>;
+
+type RulesProblem<M extends Model, S> = M["name"] extends "Raw" | "Relation" | "Json"
+  ? KindsProblem<M["name"], M, S>
+  : M extends Graph
+    ? GraphProblem<M["ids"], S>
+    : CustomProblem<M, S>;
 
 export function modelProblems(model: Model, fields: Fields): Problem[] {
   return fields.length === 0 ? [{ message: noColumns(model.name) }] : model.problems(fields);

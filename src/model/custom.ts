@@ -20,7 +20,7 @@ export interface CustomModel<Name extends string = string, Holds = unknown, Requ
 
 type HoldsSpec = Raw | Relation | Json | readonly Kind[];
 
-/** What a model of these `Holds` says to `S`. */
+/** Why `S` has a type that a model cannot hold. `Holds` is a union of kinds, or `Raw`, `Relation` or `Json`. */
 export type KindsProblem<Name extends string, Holds, S> = [Holds] extends [string]
   ? HoldsProblem<Name, Holds, S>
   : Holds extends Raw

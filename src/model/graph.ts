@@ -45,10 +45,8 @@ const tooDeep = <P extends string>(path: P) =>
   `Graph cannot hold '${path}': an attribute is a scalar or a list of scalars, so flatten it, or use .as(Raw)` as const;
 
 export type GraphProblem<Ids extends Graph["ids"], S> =
-  | Stray<Exclude<keyof S & string, Part>>
+  | ReturnType<typeof stray<Exclude<keyof S & string, Part>>>
   | { [P in Part]: P extends keyof S ? PartProblem<P, Ids[P], S[P]> : ReturnType<typeof noPart<P>> }[Part];
-
-type Stray<Name> = Name extends string ? ReturnType<typeof stray<Name>> : never;
 
 type PartProblem<P extends string, Id extends string, T> = [Extract<T, NotStruct>] extends [never]
   ? IdProblem<P, Id, T> | AttributeProblem<P, T, keyof T & string>

@@ -1,7 +1,7 @@
 import { primitives, type DataType, type Fields, type Kind } from "../schema/data-type.js";
 import type { Problem } from "../schema/errors.js";
 import { ownFields } from "../schema/others.js";
-import type { KindOf, List, MapOf, NonNull, OtherColumns, Scalar } from "../schema/static.js";
+import type { KindOf, List, MapOf, OtherColumns, Scalar } from "../schema/static.js";
 
 export const scalarKinds = [...primitives, "decimal"] as const;
 export type ScalarKind = (typeof scalarKinds)[number];
@@ -15,7 +15,7 @@ const advice = {
 
 const scalarAdvice = <K extends string>(kind: K) => `(${kind}): cast it, drop it, or use .as(Raw)` as const;
 
-export const cannotHold = <Model extends string, P extends string, Advice extends string>(
+const cannotHold = <Model extends string, P extends string, Advice extends string>(
   model: Model,
   path: P,
   what: Advice,
@@ -44,16 +44,21 @@ type FieldsProblem<Model extends string, Kinds, S, Prefix extends string> = {
 type TypeProblem<Model extends string, Kinds, T, P extends string> = T extends null | OtherColumns
   ? never
   : KindOf<T> extends Kinds
-    ? T extends Scalar
-      ? never
-      : T extends List<infer Item>
-        ? TypeProblem<Model, Kinds, Item, P>
-        : T extends MapOf<infer Key, infer Value>
-          ? Key extends "string"
-            ? TypeProblem<Model, Kinds, Value, P>
-            : CannotHold<Model, P, "keys">
-          : FieldsProblem<Model, Kinds, NonNull<T>, `${P}.`>
+    ? ContentProblem<Model, Kinds, T, P>
     : CannotHold<Model, P, KindOf<T>>;
+
+/** For a list, a map or a struct that the model holds: why it cannot hold what is inside. */
+type ContentProblem<Model extends string, Kinds, T, P extends string> = T extends Scalar
+  ? never
+  : T extends List<infer Item>
+    ? TypeProblem<Model, Kinds, Item, P>
+    : T extends MapOf<infer Key, infer Value>
+      ? EntryProblem<Model, Kinds, Key, Value, P>
+      : FieldsProblem<Model, Kinds, T, `${P}.`>;
+
+type EntryProblem<Model extends string, Kinds, Key, Value, P extends string> = Key extends "string"
+  ? TypeProblem<Model, Kinds, Value, P>
+  : CannotHold<Model, P, "keys">;
 
 export function holdsProblems(model: string, kinds: readonly Kind[], fields: Fields, prefix = ""): Problem[] {
   return ownFields(fields).flatMap(({ name, type }) => typeProblems(model, kinds, type, prefix + name));

@@ -31,25 +31,26 @@ type SplitLast<P, Before extends string = ""> = P extends `${infer Head}.${infer
 export type Added<S, P, V> = WithAttribute<S, P, ArgumentType<S, Returned<V>>>;
 
 type WithAttribute<S, P, T> =
-  IsDynamicPath<S, P> extends true
-    ? Unknown
-    : Unknown extends T
-      ? Unknown
-      : SplitLast<P> extends [infer Parent, infer Name extends string]
-        ? Edited<S, Or<Segments<S, Parent>, []>, never, Pair<Name, T>>
-        : FromPairs<Pairs<S> | Pair<P & string, T>>;
+  IsDynamicPath<S, P> extends true ? Unknown : Unknown extends T ? Unknown : Inserted<S, P, T>;
+
+type Inserted<S, P, T> =
+  SplitLast<P> extends [infer Parent, infer Name extends string]
+    ? Edited<S, Or<Segments<S, Parent>, []>, never, Pair<Name, T>>
+    : FromPairs<Pairs<S> | Pair<P & string, T>>;
 
 export type NewPathProblem<S, P> =
   IsDynamicPath<S, P> extends true
     ? never
     : [Segments<S, P>] extends [never]
-      ? SplitLast<P> extends [infer Parent extends string, string]
-        ? Or<
-            PathProblem<S, Parent>,
-            NonNull<TypeAt<S, Parent>> extends NotStruct ? ReturnType<typeof noStruct<Parent>> : never
-          >
-        : never
+      ? ParentProblem<S, SplitLast<P>>
       : ReturnType<typeof exists<P & string>>;
+
+type ParentProblem<S, Split> = Split extends [infer Parent extends string, string]
+  ? Or<
+      PathProblem<S, Parent>,
+      NonNull<TypeAt<S, Parent>> extends NotStruct ? ReturnType<typeof noStruct<Parent>> : never
+    >
+  : never;
 
 export type AddProblem<M extends Model, S, P, V> =
   IsUninferred<V> extends true ? never : Or<ArgumentProblem<S, Returned<V>>, ModelProblem<M, Added<S, P, V>>>;

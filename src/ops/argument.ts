@@ -22,21 +22,17 @@ export type Returned<V> = V extends (...args: never[]) => infer Result ? Result 
  */
 export type IsUninferred<V> = IsAny<V> extends true ? false : Expression | boolean extends V ? true : false;
 
-/** The type of an argument; `Unknown` if it takes running the program to tell, as for a union of two types. */
+/** The type of an argument; `Unknown` if only the running program knows it, as for a union of two types. */
 export type ArgumentType<S, V> =
-  IsAny<V> extends true
-    ? Unknown
-    : IsUnion<V> extends false
-      ? OneType<S, V>
-      : IsUninferred<V> extends true
-        ? never
-        : IsUnion<EachType<S, V>> extends false
-          ? OneType<S, V>
-          : Unknown;
+  IsAny<V> extends true ? Unknown : IsUnion<V> extends false ? OneType<S, V> : CommonType<S, V>;
+
+/** The type of `flag ? a : b`, if both have the same. */
+type CommonType<S, V> =
+  IsUninferred<V> extends true ? never : IsUnion<EachType<S, V>> extends false ? OneType<S, V> : Unknown;
 
 type OneType<S, V> = V extends string ? (IsDynamicPath<S, V> extends true ? Unknown : TypeAt<S, V>) : ComputedType<V>;
 
-// An operand of type `any` leaves its mark on the level of all that is computed from it.
+// An operand of type `any` makes the level of every expression computed from it `any`.
 type ComputedType<V> = IsAny<LevelOf<V>> extends true ? Unknown : TypeOf<V>;
 
 type EachType<S, V> = V extends unknown ? [OneType<S, V>] : never;
@@ -44,16 +40,13 @@ type EachType<S, V> = V extends unknown ? [OneType<S, V>] : never;
 export type ArgumentLevel<V> = V extends string ? "row" : LevelOf<V>;
 
 /** Why `V` has no value for each row of `S`. */
-export type ArgumentProblem<S, V> =
-  IsAny<V> extends true
-    ? never
-    : IsUninferred<V> extends true
-      ? never
-      : V extends string
-        ? PathProblem<S, V>
-        : RowLevelProblem<LevelOf<V>>;
+export type ArgumentProblem<S, V> = true extends IsAny<V> | IsUninferred<V>
+  ? never
+  : V extends string
+    ? PathProblem<S, V>
+    : RowLevelProblem<LevelOf<V>>;
 
-/** Calls a callback. A mistaken column passes for a function too, so that is ruled out. */
+/** What a callback returns, or else `value` itself. An invalid column is callable too, but is no callback. */
 export function returned(value: unknown, ...parameters: unknown[]): unknown {
   return isCallback(value) ? callWithColumns(value, parameters) : value;
 }

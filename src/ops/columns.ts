@@ -5,33 +5,32 @@ import type { PathProblem } from "../schema/path.js";
 import type { Or } from "../schema/static.js";
 import type { Draft } from "./draft.js";
 import type { CheckedEach } from "./each.js";
-import { refuseRepeated, type Repeated, type Twice } from "./items.js";
+import { refuseRepeated, type RepeatedIn, type Twice } from "./items.js";
 
 /** The constraint of an argument that names a top-level column; see `PathHint`. */
 export type NameHint<S> = Names<S> | (string & {});
 
-export const nested = <P extends string>(path: P) =>
+const nested = <P extends string>(path: P) =>
   `'${path}' is nested, and a top-level column is needed: add it as one first` as const;
 
 const noColumns = "At least one column is needed: list their names";
 
-export type NameProblem<S, P> = P extends keyof S
+type NameProblem<S, P> = P extends keyof S
   ? never
   : IsDynamicPath<S, P> extends true
     ? never
     : Or<PathProblem<S, P>, ReturnType<typeof nested<P & string>>>;
 
-/** `List`, if it is a list of different top-level columns and the verb has no problem of its own, `Whole`. */
-export type CheckedColumns<S, List extends readonly string[], Whole> = CheckedEach<
+/** `List`, if it is a list of different top-level columns and the verb has no problem of its own, `Verb`. */
+export type CheckedColumns<S, List extends readonly string[], Verb> = CheckedEach<
   NameHint<S>,
   List,
   { [I in keyof List]: NameProblem<S, List[I]> },
-  List extends readonly []
-    ? typeof noColumns
-    : HasDynamicPath<S, List> extends true
-      ? never
-      : Or<Twice<Repeated<{ [I in keyof List]: { name: List[I]; at: I } }[number]>>, Whole>
+  List extends readonly [] ? typeof noColumns : ListProblem<S, List, Verb>
 >;
+
+type ListProblem<S, List extends readonly string[], Verb> =
+  HasDynamicPath<S, List> extends true ? never : Or<Twice<RepeatedIn<List>>, Verb>;
 
 export function listedColumns(draft: Draft, list: unknown): Named[] {
   if (!Array.isArray(list) || list.length === 0) draft.stop(noColumns);

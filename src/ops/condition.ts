@@ -15,10 +15,9 @@ type ValueProblem<S, V> =
     ? never
     : V extends boolean
       ? typeof plainBoolean
-      : Or<
-          ArgumentProblem<S, V>,
-          Unknown extends ArgumentType<S, V> ? never : ConditionTypeProblem<ArgumentType<S, V>>
-        >;
+      : Or<ArgumentProblem<S, V>, TypeProblem<ArgumentType<S, V>>>;
+
+type TypeProblem<T> = Unknown extends T ? never : ConditionTypeProblem<T>;
 
 /** A verb's argument as a boolean for each row. */
 export function rowCondition(draft: Draft, given: unknown, scopes?: readonly Scope[]): Expr {

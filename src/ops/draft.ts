@@ -31,14 +31,14 @@ export class Draft {
     }
   }
 
-  /** For a problem that leaves nothing more to check. */
+  /** Throws these problems and those so far, for a mistake after which nothing more can be checked. */
   stop(...problems: (Problem | string)[]): never {
     this.refuse(...problems);
     const texts = this.problems.map((problem) => ({ ...problem, message: withoutPrefixes(problem.message) }));
     throw new SchemaError(this.verb, [...new Map(texts.map((one) => [`${one.side}:${one.message}`, one])).values()]);
   }
 
-  /** Throws the problems so far. After it every expression is valid, so its type means something. */
+  /** Throws if there are problems so far. After it every expression is valid, so its type can be relied on. */
   settle(): void {
     if (this.problems.length > 0) this.stop();
   }
@@ -53,6 +53,12 @@ export class Draft {
     const segments = typeof path === "string" ? segmentsOf(fields, path) : undefined;
     if (!segments) this.refuse(typeof path === "string" ? missingPath(fields, path) : notAName(path));
     return segments;
+  }
+
+  /** The attribute at a path, under its own name: "user.age" gives `age`. Undefined, and a problem, if there is none. */
+  attribute(path: unknown): Named | undefined {
+    const segments = this.segments(path);
+    return segments && { name: segments.reduce((_, last) => last), expr: this.scope.at(segments) };
   }
 
   name(name: unknown): string {

@@ -13,11 +13,11 @@ import { filtered } from "./filter.js";
 
 type Head<Paths> = Paths extends [infer Name, ...unknown[]] ? Name : never;
 
-type Present<S, Paths> = [Paths] extends [never]
+type NonNullAt<S, Paths> = [Paths] extends [never]
   ? S
-  : FromPairs<PairsWithout<S, Head<Paths>> | PresentPairs<S, Paths, Head<Paths>>>;
+  : FromPairs<PairsWithout<S, Head<Paths>> | PairsAt<S, Paths, Head<Paths>>>;
 
-type PresentPairs<S, Paths, K> = K extends keyof S ? Pair<K, Present<NonNull<S[K]>, Below<Paths, K>>> : never;
+type PairsAt<S, Paths, K> = K extends keyof S ? Pair<K, NonNullAt<NonNull<S[K]>, Below<Paths, K>>> : never;
 
 type NonNullPairs<S, K extends keyof S = keyof S> = K extends unknown
   ? Pair<K, K extends string ? NonNull<S[K]> : S[K]>
@@ -28,7 +28,7 @@ export type WithoutNulls<S, Paths extends readonly unknown[]> =
     ? Unknown
     : Paths extends readonly []
       ? FromPairs<NonNullPairs<S>>
-      : Present<S, EachSegments<S, Paths>>;
+      : NonNullAt<S, EachSegments<S, Paths>>;
 
 export function dropNulls(frame: Frame, given: readonly unknown[]): Frame {
   const draft = new Draft("dropNulls", frame);
@@ -41,15 +41,15 @@ export function dropNulls(frame: Frame, given: readonly unknown[]): Frame {
   if (tests.length === 0) return draft.finish(frame.plan);
   const attributes = columnsOf(frame.plan).map(({ name, expr }) => ({
     name,
-    expr: retype(expr, present(name, expr.type, paths)),
+    expr: retype(expr, nonNullAt(name, expr.type, paths)),
   }));
   return draft.finish(project(filtered(frame.plan, allOf(tests)), attributes));
 }
 
-function present(name: string, type: DataType, paths: readonly string[][]): DataType {
+function nonNullAt(name: string, type: DataType, paths: readonly string[][]): DataType {
   if (!paths.some(([head]) => head === name)) return type;
   const inner = below(paths, name);
   if (type.kind !== "struct" || inner.length === 0) return withNullable(type, false);
-  const fields = type.fields.map((field) => ({ name: field.name, type: present(field.name, field.type, inner) }));
+  const fields = type.fields.map((field) => ({ name: field.name, type: nonNullAt(field.name, field.type, inner) }));
   return { ...type, fields, nullable: false };
 }

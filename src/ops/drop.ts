@@ -12,21 +12,20 @@ import { below, type Below } from "./edit.js";
 export const emptied = <P extends string>(path: P) =>
   `'${path}' would have no attribute left: drop it as a whole` as const;
 
-type Whole<Paths> = Paths extends [infer Name] ? Name : never;
+/** The attributes that are dropped as a whole: `["a"] | ["b", "c"]` gives `"a"`. */
+type Gone<Paths> = Paths extends [infer Name] ? Name : never;
 
-/** The structs that lose some attributes but stay. */
-type Entered<Paths> = Exclude<Paths extends [infer Name, unknown, ...unknown[]] ? Name : never, Whole<Paths>>;
+/** The structs that lose attributes but stay: `["a"] | ["b", "c"]` gives `"b"`. */
+type Shrunk<Paths> = Exclude<Paths extends [infer Name, unknown, ...unknown[]] ? Name : never, Gone<Paths>>;
 
-type Without<S, Paths> = FromPairs<
-  PairsWithout<S, Whole<Paths> | Entered<Paths>> | InnerPairs<S, Paths, Entered<Paths>>
->;
+type Without<S, Paths> = FromPairs<PairsWithout<S, Gone<Paths> | Shrunk<Paths>> | InnerPairs<S, Paths, Shrunk<Paths>>>;
 
 type InnerPairs<S, Paths, K> = K extends keyof S
   ? Pair<K, Without<NonNull<S[K]>, Below<Paths, K>> | NullOf<S[K]>>
   : never;
 
-type Emptied<S, Paths, Prefix extends string = "", K = Entered<Paths>> = K extends keyof S & string
-  ? keyof NonNull<S[K]> extends Whole<Below<Paths, K>>
+type Emptied<S, Paths, Prefix extends string = "", K = Shrunk<Paths>> = K extends keyof S & string
+  ? keyof NonNull<S[K]> extends Gone<Below<Paths, K>>
     ? ReturnType<typeof emptied<`${Prefix}${K}`>>
     : Emptied<NonNull<S[K]>, Below<Paths, K>, `${Prefix}${K}.`>
   : never;

@@ -5,44 +5,43 @@ import type { Checked, Or } from "../schema/static.js";
 export type EachSegments<S, Paths extends readonly unknown[]> = Segments<S, Paths[number]>;
 
 /**
- * `Checked` for a rest parameter of `Of`s. An item's `Own` problem, a sentence or a list or map with one inside, lands on it.
- * A problem of the `Whole` lands on the item
- * whose `Names` it quotes, or else on the last.
+ * `Checked` for a rest parameter whose items are `Of`. `Own` has each item's problem: a sentence, or a list or a map
+ * with one inside. If there is none, a problem of the `Verb` goes on the last item, and on those whose `Names` it quotes.
  */
 export type CheckedEach<
   Of,
   Items extends readonly unknown[],
   Own extends readonly unknown[],
-  Whole = never,
+  Verb = never,
   Names = Items,
-> = [Own[number] | Whole] extends [never]
+> = [Own[number] | Verb] extends [never]
   ? Items
-  : // Callbacks take their parameter's type from the constraints of both branches, so this one is stated.
-    Blamed<
-        Items extends readonly [] ? [unknown] : Items,
-        Own,
-        [Own[number]] extends [never] ? Whole : never,
-        Names
-      > extends infer Each extends readonly Of[]
+  : // A callback's parameter gets its type from the constraints of both branches, so `infer` states this one's.
+    WithProblems<AtLeastOne<Items>, Own, [Own[number]] extends [never] ? Verb : never, Names> extends infer Each extends
+        readonly Of[]
     ? Each
     : Items;
 
-type Blamed<Items extends readonly unknown[], Own, Whole, Names> = {
+/** A call without arguments needs a parameter to show the sentence on. */
+type AtLeastOne<Items extends readonly unknown[]> = Items extends readonly [] ? [unknown] : Items;
+
+type WithProblems<Items extends readonly unknown[], Own, Verb, Names> = {
   [I in keyof Items]: [Own[I & keyof Own]] extends [string]
     ? Checked<
         Items[I],
-        Or<Own[I & keyof Own], I extends LastIndex<Items> ? Whole : Quoting<Whole, Names[I & keyof Names]>>
+        Or<Own[I & keyof Own], I extends LastIndex<Items> ? Verb : Quoting<Verb, Names[I & keyof Names]>>
       >
     : Own[I & keyof Own];
 };
 
 type LastIndex<Items> = Items extends readonly [unknown, ...infer Rest] ? `${Rest["length"]}` : never;
 
+/** The sentences that have `'name'` or `'name.…'` in them. */
 type Quoting<Problem, Name> = Extract<Problem, `${string}'${Name & string}${"'" | "."}${string}`>;
 
-export type CheckedPaths<S, Paths extends readonly unknown[], Whole = never> = CheckedEach<
+export type CheckedPaths<S, Paths extends readonly unknown[], Verb = never> = CheckedEach<
   PathHint<S>,
   Paths,
   { [I in keyof Paths]: PathProblem<S, Paths[I]> },
-  Whole
+  Verb
 >;

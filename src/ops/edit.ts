@@ -1,5 +1,4 @@
 import { attributesOf, makeStruct, type Named } from "../expr/build.js";
-import type { Expr } from "../expr/node.js";
 import type { Plan } from "../plan/node.js";
 import type { FromPairs, Pair, PairsWithout } from "../schema/pairs.js";
 import type { DeclaredAt, Last, Parent } from "../schema/path.js";
@@ -14,10 +13,13 @@ export type Edited<S, Struct, Gone, New extends Pair> = Struct extends [infer He
 /** `S` with the pairs `New` in the place of the attribute at `Path`, if there is one. */
 export type Replaced<S, Path, New extends Pair> = [Path] extends [never] ? S : Edited<S, Parent<Path>, Last<Path>, New>;
 
+/** `S` with the attribute at `Path` of type `T`. */
+export type Retyped<S, Path, T> = Replaced<S, Path, Pair<Last<Path>, T>>;
+
 /** The names beside the attribute at `Path`. */
 export type Siblings<S, Path> = Exclude<keyof NonNull<DeclaredAt<S, Parent<Path>>>, Last<Path>>;
 
-/** Of a union of paths, the rest of those that go on below `Name`. */
+/** The paths inside the struct `Name`: `Below<["a", "b"] | ["a"] | ["c", "d"], "a">` is `["b"]`. */
 export type Below<Paths, Name> = Paths extends [Name, infer Next, ...infer Rest] ? [Next, ...Rest] : never;
 
 export const below = (paths: readonly (readonly string[])[], name: string): string[][] =>
@@ -38,22 +40,19 @@ export function edited(
   }));
 }
 
+type Replace = (old: Named, siblings: readonly Named[]) => Named | readonly Named[];
+
 /** Puts what `change` gives in the place of the attribute at `path`. */
-export function replaced(
-  attributes: readonly Named[],
-  path: readonly string[],
-  change: (old: Named, siblings: readonly Named[]) => Named | readonly Named[],
-): readonly Named[] {
-  return edited(attributes, path.slice(0, -1), (siblings) =>
+export const replaced = (attributes: readonly Named[], path: readonly string[], change: Replace): readonly Named[] =>
+  edited(attributes, path.slice(0, -1), (siblings) =>
     siblings.flatMap((one) => (one.name === path.at(-1) ? change(one, siblings) : one)),
   );
-}
 
-export const replace = (plan: Plan, path: readonly string[], change: Parameters<typeof replaced>[2]): Plan =>
+export const replace = (plan: Plan, path: readonly string[], change: Replace): Plan =>
   project(plan, replaced(columnsOf(plan), path, change));
 
-export const named = (attributes: readonly Named[], name: string): Expr | undefined =>
-  attributes.find((one) => one.name === name)?.expr;
+export const hasName = (attributes: readonly Named[], name: string): boolean =>
+  attributes.some((one) => one.name === name);
 
 export const taken = <Name extends string>(name: Name) =>
   `'${name}' is there already: choose another name, or drop it first` as const;

@@ -3,7 +3,7 @@ import type { Expr } from "../expr/node.js";
 import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
-import type { DataType, Fields } from "../schema/data-type.js";
+import { existing, type DataType, type Fields } from "../schema/data-type.js";
 import { fieldsFromSpec } from "../schema/declare.js";
 import { needsProblems, type NeedsProblem } from "../schema/needs.js";
 import type { Or, Unknown } from "../schema/static.js";
@@ -23,9 +23,9 @@ export function expect(frame: Frame, schema: unknown): Frame {
   return draft.finish(project(frame.plan, only(wanted, columnsOf(frame.plan))));
 }
 
+/** The attributes that are `wanted`, in that order. */
 function only(wanted: Fields, attributes: readonly Named[]): Named[] {
-  const exprs = new Map(attributes.map(({ name, expr }) => [name, expr]));
-  return wanted.map(({ name, type }) => ({ name, expr: exactly(type, exprs.get(name)!) }));
+  return wanted.map(({ name, type }) => ({ name, expr: exactly(type, existing(attributes, name).expr) }));
 }
 
 function exactly(type: DataType, expr: Expr): Expr {

@@ -6,11 +6,10 @@ import type { Frame } from "../plan/frame.js";
 import type { Plan } from "../plan/node.js";
 import { listOf, nonNullName, orNull, structOf, typeText, type DataType } from "../schema/data-type.js";
 import type { IsDynamic, IsDynamicPath } from "../schema/dynamic.js";
-import type { Pair } from "../schema/pairs.js";
-import type { DeclaredAt, Last, PathProblem, Segments } from "../schema/path.js";
+import type { Attribute, PathProblem, Segments } from "../schema/path.js";
 import type { List, MapOf, NonNullName, Or, Unknown } from "../schema/static.js";
 import { columnsOf, Draft, project } from "./draft.js";
-import { named, replaced, type Replaced } from "./edit.js";
+import { hasName, replaced, type Retyped } from "./edit.js";
 import { readOptions, type Option } from "./options.js";
 
 export interface ExplodeOptions {
@@ -23,25 +22,18 @@ const noList = <P extends string, T extends string>(path: P, type: T) =>
 
 type ItemOf<T> = T extends List<infer Item> ? Item : T extends MapOf<infer K, infer V> ? { key: K; value: V } : never;
 
-type Keeps<Options> = Option<Options, "keepEmpty", false>;
+type KeepEmpty<Options> = Option<Options, "keepEmpty", false>;
 
-export type Exploded<S, P, Options> = true extends IsDynamicPath<S, P> | IsDynamic<Keeps<Options>>
+export type Exploded<S, P, Options> = true extends IsDynamicPath<S, P> | IsDynamic<KeepEmpty<Options>>
   ? Unknown
-  : Replaced<
-      S,
-      Segments<S, P>,
-      Pair<Last<Segments<S, P>>, ItemOf<DeclaredAt<S, Segments<S, P>>> | (Keeps<Options> extends true ? null : never)>
-    >;
+  : Retyped<S, Segments<S, P>, ItemOf<Attribute<S, P>> | (KeepEmpty<Options> extends true ? null : never)>;
 
 export type ExplodeProblem<M extends Model, S, P extends string, Options> =
-  IsDynamicPath<S, P> extends true
-    ? never
-    : Or<
-        PathProblem<S, P>,
-        [DeclaredAt<S, Segments<S, P>>] extends [List | MapOf | null]
-          ? ModelProblem<M, Exploded<S, P, Options>>
-          : ReturnType<typeof noList<P, NonNullName<DeclaredAt<S, Segments<S, P>>>>>
-      >;
+  IsDynamicPath<S, P> extends true ? never : Or<PathProblem<S, P>, ListProblem<M, S, P, Options>>;
+
+type ListProblem<M extends Model, S, P extends string, Options> = [Attribute<S, P>] extends [List | MapOf | null]
+  ? ModelProblem<M, Exploded<S, P, Options>>
+  : ReturnType<typeof noList<P, NonNullName<Attribute<S, P>>>>;
 
 export function explode(frame: Frame, path: unknown, options: unknown): Frame {
   const draft: Draft = new Draft("explode", frame);
@@ -53,13 +45,10 @@ export function explode(frame: Frame, path: unknown, options: unknown): Frame {
     const column = segments.join(".");
     draft.stop({ message: noList(column, nonNullName(type)), column, expected: "a list", found: typeText(type) });
   }
-  const { rows, item } = eachItem(frame.plan, columnsOf(frame.plan), list, orNull(type.item, keepEmpty), keepEmpty);
-  return draft.finish(
-    project(
-      rows,
-      replaced(columnsOf(frame.plan), segments, ({ name }) => ({ name, expr: item })),
-    ),
-  );
+  const columns = columnsOf(frame.plan);
+  const { rows, item } = eachItem(frame.plan, columns, list, orNull(type.item, keepEmpty), keepEmpty);
+  const attributes = replaced(columns, segments, ({ name }) => ({ name, expr: item }));
+  return draft.finish(project(rows, attributes));
 }
 
 function asList(expr: Expr): Expr {
@@ -81,7 +70,7 @@ export function eachItem(
   keepEmpty: boolean,
 ): { rows: Plan; item: Expr } {
   let name = "item";
-  while (named(kept, name)) name += "_";
+  while (hasName(kept, name)) name += "_";
   const lists = project(input, [...kept, { name, expr: list }]);
   const fields = [...lists.fields.slice(0, -1), { name, type }];
   return { rows: { kind: "explode", input: lists, fields, column: name, keepEmpty }, item: columnRef({ name, type }) };

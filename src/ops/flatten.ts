@@ -6,10 +6,10 @@ import { nonNullName, typeText } from "../schema/data-type.js";
 import type { IsDynamic, IsDynamicPath } from "../schema/dynamic.js";
 import { hasOthers, type OthersKey } from "../schema/others.js";
 import type { Pair } from "../schema/pairs.js";
-import type { DeclaredAt, PathProblem, Segments } from "../schema/path.js";
+import type { Attribute, PathProblem, Segments } from "../schema/path.js";
 import type { NonNull, NonNullName, NotStruct, NullOf, Or, Unknown } from "../schema/static.js";
 import { Draft } from "./draft.js";
-import { named, replace, type Replaced, type Siblings } from "./edit.js";
+import { hasName, replace, type Replaced, type Siblings } from "./edit.js";
 import { readOptions, type Option } from "./options.js";
 
 export interface FlattenOptions {
@@ -23,39 +23,37 @@ const noStruct = <P extends string, T extends string>(path: P, type: T) =>
 const clash = <Name extends string>(name: Name) =>
   `Flattening gives a second '${name}': pass { prefix }, or rename one of them` as const;
 
-const open = <P extends string>(path: P) =>
+const hasUnknown = <P extends string>(path: P) =>
   `'${path}' may hold attributes that this operator does not know: select those that it needs` as const;
 
 type Prefix<Options> = Option<Options, "prefix", ""> & string;
 
-type Struct<S, P> = DeclaredAt<S, Segments<S, P>>;
-
-type Lifted<T, Before extends string, K = keyof NonNull<T>> = K extends keyof NonNull<T> & string
+type InnerPairs<T, Before extends string, K = keyof NonNull<T>> = K extends keyof NonNull<T> & string
   ? Pair<`${Before}${K}`, NonNull<T>[K] | NullOf<T>>
   : never;
 
 export type Flattened<S, P, Options> = true extends IsDynamicPath<S, P> | IsDynamic<Prefix<Options>>
   ? Unknown
-  : NonNull<Struct<S, P>> extends NotStruct
+  : NonNull<Attribute<S, P>> extends NotStruct
     ? S
-    : Replaced<S, Segments<S, P>, Lifted<Struct<S, P>, Prefix<Options>>>;
+    : Replaced<S, Segments<S, P>, InnerPairs<Attribute<S, P>, Prefix<Options>>>;
 
 export type FlattenProblem<M extends Model, S, P extends string, Options> =
-  IsDynamicPath<S, P> extends true
-    ? never
-    : Or<
-        PathProblem<S, P>,
-        NonNull<Struct<S, P>> extends NotStruct
-          ? ReturnType<typeof noStruct<P, NonNullName<Struct<S, P>>>>
-          : OthersKey extends keyof NonNull<Struct<S, P>>
-            ? ReturnType<typeof open<P>>
-            : Or<ClashProblem<S, P, Prefix<Options>>, ModelProblem<M, Flattened<S, P, Options>>>
-      >;
+  IsDynamicPath<S, P> extends true ? never : Or<PathProblem<S, P>, StructProblem<M, S, P, Options>>;
+
+type StructProblem<M extends Model, S, P extends string, Options> =
+  NonNull<Attribute<S, P>> extends NotStruct
+    ? ReturnType<typeof noStruct<P, NonNullName<Attribute<S, P>>>>
+    : OthersKey extends keyof NonNull<Attribute<S, P>>
+      ? ReturnType<typeof hasUnknown<P>>
+      : Or<ClashProblem<S, P, Prefix<Options>>, ModelProblem<M, Flattened<S, P, Options>>>;
 
 type ClashProblem<S, P, Before extends string> =
   IsDynamic<Before> extends true
     ? never
-    : ReturnType<typeof clash<Extract<Lifted<Struct<S, P>, Before>["name"], Siblings<S, Segments<S, P>>> & string>>;
+    : ReturnType<
+        typeof clash<Extract<InnerPairs<Attribute<S, P>, Before>["name"], Siblings<S, Segments<S, P>>> & string>
+      >;
 
 export function flatten(frame: Frame, path: unknown, options: unknown): Frame {
   const draft: Draft = new Draft("flatten", frame);
@@ -67,10 +65,10 @@ export function flatten(frame: Frame, path: unknown, options: unknown): Frame {
     if (type.kind !== "struct") {
       draft.stop({ message: noStruct(column, nonNullName(type)), column, expected: "a struct", found: typeText(type) });
     }
-    if (hasOthers(type.fields)) draft.stop({ message: open(column), column });
+    if (hasOthers(type.fields)) draft.stop({ message: hasUnknown(column), column });
     return attributesOf(struct.expr).map((attribute) => {
       const name = prefix + attribute.name;
-      if (name !== struct.name && named(siblings, name)) draft.refuse({ message: clash(name), column: name });
+      if (name !== struct.name && hasName(siblings, name)) draft.refuse({ message: clash(name), column: name });
       return { name, expr: fieldOf(struct.expr, attribute.name) };
     });
   });

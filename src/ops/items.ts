@@ -21,7 +21,7 @@ export interface Aliases<S> {
   readonly [alias: string]: Argument<S>;
 }
 
-/** What `select` and `groupBy` take. A lone `Expression` is let in only to be told that it needs a name. */
+/** What `select` and `groupBy` take. A lone `Expression` is allowed only so that its error can ask for a name. */
 export type Item<S> =
   | PathHint<S>
   | readonly PathHint<S>[]
@@ -36,12 +36,12 @@ const twice = <Name extends string>(name: Name) =>
   `'${name}' would be there twice: give one of them another name` as const;
 
 /** A pair that knows which item gave it, so that two of one name stay apart. */
-interface Picked<Name = string, Type = unknown, At = unknown> extends Pair<Name, Type> {
+interface ItemPair<Name = string, Type = unknown, At = unknown> extends Pair<Name, Type> {
   at: At;
 }
 
 type PathPair<S, P, At> =
-  IsDynamicPath<S, P> extends true ? Unknown : Picked<P extends keyof S ? P : Last<Segments<S, P>>, TypeAt<S, P>, At>;
+  IsDynamicPath<S, P> extends true ? Unknown : ItemPair<P extends keyof S ? P : Last<Segments<S, P>>, TypeAt<S, P>, At>;
 
 export type KeyName<K> = K extends string | number ? `${K}` : never;
 
@@ -50,57 +50,60 @@ type AliasPairs<S, Map, At> =
     ? Unknown
     : { [K in keyof Map]: AliasPair<KeyName<K>, ArgumentType<S, Map[K]>, At> }[keyof Map];
 
-type AliasPair<Name, Type, At> = Unknown extends Type ? Unknown : Picked<Name, Type, At>;
+type AliasPair<Name, Type, At> = Unknown extends Type ? Unknown : ItemPair<Name, Type, At>;
 
 type ItemPairs<S, I, At> = true extends IsAny<I> | IsUnion<I>
   ? Unknown
   : I extends string
     ? PathPair<S, I, At>
     : I extends readonly unknown[]
-      ? HasDynamicLength<I> extends true
-        ? Unknown
-        : { [J in keyof I]: PathPair<S, I[J], `${At & string}.${J & string}`> }[number]
+      ? ListPairs<S, I, At>
       : I extends ReadonlySet<unknown>
         ? Unknown
         : AliasPairs<S, Returned<I>, At>;
 
+type ListPairs<S, Paths extends readonly unknown[], At> =
+  HasDynamicLength<Paths> extends true
+    ? Unknown
+    : { [I in keyof Paths]: PathPair<S, Paths[I], `${At & string}.${I & string}`> }[number];
+
 type AllPairs<S, Items extends readonly unknown[]> =
   HasDynamicLength<Items> extends true ? Unknown : { [I in keyof Items]: ItemPairs<S, Items[I], I> }[number];
 
-/** The schema of pairs, unless one of them is `Unknown`. Unlike `[P]`, `P | 0` hands on the error type of a typo. */
+/** The schema of pairs, unless one of them is `Unknown`. Unlike `[P]`, `P | 0` keeps the error type after a typo. */
 export type SchemaOfPairs<P> = P | 0 extends Pair | 0 ? FromPairs<Extract<P, Pair>> : Unknown;
 
 export type Selected<S, Items extends readonly unknown[]> = SchemaOfPairs<AllPairs<S, Items>>;
 
 export type Twice<Name> = ReturnType<typeof twice<Name & string>>;
 
-/** The names that more than one of `P` has. */
-export type Repeated<P extends { name: PropertyKey; at: unknown }> = [P] extends [never]
+/** The names that more than one of the pairs `P` has. */
+export type Repeated<P extends ItemPair> = [P] extends [never]
   ? never
-  : RepeatedKeys<{
-      [Each in P as Each["name"]]: Each["at"];
-    }>;
+  : RepeatedKeys<{ [Each in P as Each["name"]]: Each["at"] }>;
 
-type RepeatedKeys<Places, K extends keyof Places = keyof Places> = K extends unknown
-  ? IsUnion<Places[K]> extends false
-    ? never
-    : K
-  : never;
+/** `["a", "b", "a"]` gives `"a"`. */
+export type RepeatedIn<List extends readonly string[]> = Repeated<
+  { [I in keyof List]: ItemPair<List[I], unknown, I> }[number]
+>;
 
-type ItemProblem<S, I> =
-  IsAny<I> extends true
-    ? never
-    : Expression | string extends I
-      ? never
-      : I extends string
-        ? PathProblem<S, I>
-        : I extends ReadonlySet<infer P>
-          ? PathProblem<S, P>
-          : I extends Expression | ((...args: never[]) => unknown)
-            ? AliasesProblem<S, Returned<I>>
-            : [I extends readonly unknown[] ? PathProblem<S, I[number]> : AliasesProblem<S, I>] extends [never]
-              ? never
-              : { [K in keyof I]: Checked<I[K], ArgumentProblem<S, I[K]>> };
+type RepeatedKeys<Places> = { [K in keyof Places]: IsUnion<Places[K]> extends false ? never : K }[keyof Places];
+
+// The first test holds for `any`, and for an item that is not inferred yet.
+type ItemProblem<S, I> = Expression | string extends I
+  ? never
+  : I extends string | ReadonlySet<unknown>
+    ? PathProblem<S, I extends ReadonlySet<infer P> ? P : I>
+    : ObjectProblem<S, I>;
+
+type ObjectProblem<S, I> = I extends Expression | ((...args: never[]) => unknown)
+  ? AliasesProblem<S, Returned<I>>
+  : CheckedMembers<S, I, I extends readonly unknown[] ? PathProblem<S, I[number]> : AliasesProblem<S, I>>;
+
+/** A list or a map with each sentence in the place of its member, so that the error underlines just that one. */
+type CheckedMembers<S, I, Problem> = [Problem] extends [never]
+  ? never
+  : { [K in keyof I]: Checked<I[K], ArgumentProblem<S, I[K]>> };
 
 type AliasesProblem<S, Map> =
   IsAny<Map> extends true
@@ -109,30 +112,23 @@ type AliasesProblem<S, Map> =
       ? typeof unnamed
       : { [K in keyof Map]-?: ArgumentProblem<S, Map[K]> }[keyof Map];
 
-/** `Items`, each checked, with the verb's own problem `Whole`. */
-export type CheckedItems<S, Items extends readonly unknown[], Whole> = CheckedEach<
+/** `Items`, each checked, with the verb's own problem `Verb`. */
+export type CheckedItems<S, Items extends readonly unknown[], Verb> = CheckedEach<
   Item<S>,
   Items,
   { [I in keyof Items]: ItemProblem<S, Items[I]> },
-  Twice<Repeated<Extract<AllPairs<S, Items>, Picked>>> | Whole,
-  { [I in keyof Items]: Extract<ItemPairs<S, Items[I], I>, Picked>["name"] }
+  Twice<Repeated<Extract<AllPairs<S, Items>, ItemPair>>> | Verb,
+  { [I in keyof Items]: Extract<ItemPairs<S, Items[I], I>, ItemPair>["name"] }
 >;
 
 export function itemAttributes(draft: Draft, items: readonly unknown[]): Named[] {
   const attributes = items.flatMap((item) => {
-    if (typeof item === "string") return pathAttributes(draft, [item]);
-    if (Array.isArray(item) || item instanceof Set) return pathAttributes(draft, [...item]);
+    if (typeof item === "string") return draft.attribute(item) ?? [];
+    if (Array.isArray(item) || item instanceof Set) return [...item].flatMap((path) => draft.attribute(path) ?? []);
     return aliasesOf(draft, item).map(([name, value]) => ({ name, expr: rowArgument(draft, value) }));
   });
   refuseRepeated(draft, attributes);
   return attributes;
-}
-
-function pathAttributes(draft: Draft, paths: readonly unknown[]): Named[] {
-  return paths.flatMap((path) => {
-    const segments = draft.segments(path);
-    return segments ? [{ name: segments.at(-1) ?? "", expr: draft.scope.at(segments) }] : [];
-  });
 }
 
 /** The entries of an object of aliases, or of the one that a callback returns. */

@@ -1,7 +1,7 @@
 import { fieldNamed, namesOf, nonNullName, typeText, type DataType, type Fields } from "../schema/data-type.js";
 import type { Problem } from "../schema/errors.js";
 import { nearestNames } from "../schema/nearest.js";
-import { hasOthers, isOther, ownFields, type OthersKey } from "../schema/others.js";
+import { isOther, ownFields, type OthersKey } from "../schema/others.js";
 import type { FromPairs, Pair } from "../schema/pairs.js";
 import type { NonNull, NonNullName, NotStruct, Same } from "../schema/static.js";
 import { unify, type Alike, type Unify } from "../schema/unify.js";
@@ -72,12 +72,6 @@ export function matchProblems(a: Fields, b: Fields, names: Sides, prefix = ""): 
     return matchProblems(type.fields, other.fields, names, `${prefix}${name}.`);
   });
   const hidden = (fields: Fields) => JSON.stringify(namesOf(fields).filter(isOther).toSorted());
-  const unknown = hasOthers([...a, ...b]) && hidden(a) !== hidden(b) ? [{ message: unknownColumns }] : [];
+  const unknown = hidden(a) !== hidden(b) ? [{ message: unknownColumns }] : [];
   return [...missing(a, b, names[1]), ...missing(b, a, names[0]), ...mistyped, ...unknown];
-}
-
-/** For fields without `matchProblems`. */
-export function united(a: Fields, b: Fields): Fields {
-  const types = new Map(b.map(({ name, type }) => [name, type]));
-  return a.map(({ name, type }) => ({ name, type: unify(type, types.get(name)!)! }));
 }

@@ -7,7 +7,7 @@ import type { FromPairs, Pair, Pairs, PairsWithout } from "../schema/pairs.js";
 import type { Or, Unknown } from "../schema/static.js";
 import { listedColumns, type CheckedColumns } from "./columns.js";
 import { columnsOf, Draft, project } from "./draft.js";
-import { named, taken, type Taken } from "./edit.js";
+import { hasName, taken, type Taken } from "./edit.js";
 
 export type Nested<S, Name extends string, List extends readonly string[]> = true extends
   IsDynamicPath<S, Name> | HasDynamicPath<S, List>
@@ -28,11 +28,11 @@ export function nest(frame: Frame, givenName: unknown, list: unknown): Frame {
   const name = draft.name(givenName);
   const inner = listedColumns(draft, list);
   const all = columnsOf(frame.plan);
-  if (named(all, name) && !named(inner, name)) draft.refuse({ message: taken(name), column: name });
+  if (hasName(all, name) && !hasName(inner, name)) draft.refuse({ message: taken(name), column: name });
   draft.settle();
   const attributes = all.flatMap((one) => {
     if (one.name === inner[0]?.name) return [{ name, expr: makeStruct(inner) }];
-    return named(inner, one.name) ? [] : [one];
+    return hasName(inner, one.name) ? [] : [one];
   });
   return draft.finish(project(frame.plan, attributes));
 }

@@ -4,7 +4,7 @@ import type { Draft } from "./draft.js";
 
 const noSuchOption = <Name extends string>(name: Name) => `There is no option '${name}': check the name` as const;
 
-/** A verb's last argument, as a rest parameter: an optional one would infer `flag ? options : undefined` as `options`. */
+/** A verb's options, as a rest parameter. An optional parameter would lose the `undefined` of `flag ? x : undefined`. */
 export type MayGive<Known> = readonly [options?: Known | undefined];
 
 /** Options are inferred, to keep their literal types, and that turns off the compiler's check for stray keys. */
@@ -14,7 +14,7 @@ export type CheckedOptions<
   Stray extends string = Exclude<keyof NonNullable<Given[0]> & string, keyof Known>,
 > = [Stray] extends [never] ? Given : [options?: Known & { [Name in Stray]: ReturnType<typeof noSuchOption<Name>> }];
 
-/** An option's value. It is a union if the option may or may not be there. */
+/** An option's value: `Option<{ how?: "left" }, "how", "inner">` is `"left" | "inner"`. */
 export type Option<Given, Name, Default> = Given extends unknown
   ? Name extends keyof Given
     ? Exclude<Given[Name], undefined> | (undefined extends Given[Name] ? Default : never)

@@ -5,7 +5,7 @@ import type { SortKey } from "../expr/node.js";
 import { ascending, sortKeyOf, type OrderProblem, type SortOrder } from "../expr/sort-order.js";
 import type { Frame } from "../plan/frame.js";
 import type { PathHint } from "../schema/path.js";
-import type { IsAny, Or, Unknown } from "../schema/static.js";
+import type { Or, Unknown } from "../schema/static.js";
 import { valueText } from "../schema/value.js";
 import { argument, returned, type ArgumentProblem, type ArgumentType, type Returned } from "./argument.js";
 import { Draft } from "./draft.js";
@@ -17,16 +17,16 @@ export type OrderKey<S> = Key<S> | ((c: Columns<S>) => Key<S> | readonly Key<S>[
 
 const noKeys = "orderBy needs a key: name a column, or give a callback";
 
-type KeyProblem<S, K> =
-  IsAny<K> extends true
-    ? never
-    : Expression | SortOrder extends K
-      ? never
-      : K extends readonly (infer Each)[]
-        ? KeyProblem<S, Each>
-        : K extends SortOrder<infer L>
-          ? RowLevelProblem<L>
-          : Or<ArgumentProblem<S, K>, Unknown extends ArgumentType<S, K> ? never : OrderProblem<ArgumentType<S, K>>>;
+// The first test holds for `any`, and for a key that is not inferred yet.
+type KeyProblem<S, K> = Expression | SortOrder extends K
+  ? never
+  : K extends readonly (infer Each)[]
+    ? KeyProblem<S, Each>
+    : K extends SortOrder<infer L>
+      ? RowLevelProblem<L>
+      : Or<ArgumentProblem<S, K>, TypeProblem<ArgumentType<S, K>>>;
+
+type TypeProblem<T> = Unknown extends T ? never : OrderProblem<T>;
 
 export type OrderKeys<S, Keys extends readonly unknown[]> = CheckedEach<
   OrderKey<S>,

@@ -18,7 +18,7 @@ import {
 } from "./aggregate.js";
 import { returned } from "./argument.js";
 import { Draft } from "./draft.js";
-import { refuseRepeated, type Repeated, type SchemaOfPairs, type Twice } from "./items.js";
+import { refuseRepeated, type RepeatedIn, type SchemaOfPairs, type Twice } from "./items.js";
 
 /** A value that can name a column. */
 export type PivotValue = string | number | bigint | boolean;
@@ -38,15 +38,12 @@ export type ValuesProblem<S, Keys, P, Values extends readonly PivotValue[]> = Va
   ? typeof noValues
   : PivotValue extends Values[number]
     ? never
-    : Or<
-        IsDynamicPath<S, P> extends true ? never : CompareProblem<TypeAt<S, P>, Values[number]>,
-        HasDynamicPath<{}, NamesOf<Values>> extends true
-          ? never
-          : Twice<
-              | Extract<`${Values[number]}`, keyof Keys>
-              | Repeated<{ [I in keyof Values]: { name: `${Values[I]}`; at: I } }[number]>
-            >
-      >;
+    : Or<ValueTypeProblem<S, P, Values[number]>, ClashProblem<Keys, NamesOf<Values>>>;
+
+type ValueTypeProblem<S, P, Value> = IsDynamicPath<S, P> extends true ? never : CompareProblem<TypeAt<S, P>, Value>;
+
+type ClashProblem<Keys, Names extends readonly string[]> =
+  HasDynamicPath<{}, Names> extends true ? never : Twice<Extract<Names[number], keyof Keys> | RepeatedIn<Names>>;
 
 export type CellProblem<M extends Model, S, Keys, Values extends readonly PivotValue[], Cell> = Or<
   AggregateProblem<"cell", Cell>,
@@ -55,7 +52,7 @@ export type CellProblem<M extends Model, S, Keys, Values extends readonly PivotV
 
 export function pivot({ frame, keys }: Grouping, path: unknown, values: unknown, callback: unknown): Frame {
   const draft: Draft = new Draft("pivot", frame);
-  const by = draft.scope.at(draft.segments(path) ?? draft.stop());
+  const { expr: by } = draft.attribute(path) ?? draft.stop();
   if (!Array.isArray(values) || values.length === 0) draft.stop(noValues);
   const cell = aggregateArgument(draft, "cell", returned(callback, draft.scope.columns()));
   const columns = values.map((value: unknown) => {

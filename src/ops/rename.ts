@@ -3,14 +3,14 @@ import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
 import type { IsDynamicPath } from "../schema/dynamic.js";
 import type { Pair } from "../schema/pairs.js";
-import type { DeclaredAt, Segments } from "../schema/path.js";
+import type { Attribute, Segments } from "../schema/path.js";
 import type { Or, Unknown } from "../schema/static.js";
 import { Draft } from "./draft.js";
-import { named, replace, taken, type Replaced, type Siblings, type Taken } from "./edit.js";
+import { hasName, replace, taken, type Replaced, type Siblings, type Taken } from "./edit.js";
 
 export type Renamed<S, P, Name extends string> = true extends IsDynamicPath<S, P> | IsDynamicPath<S, Name>
   ? Unknown
-  : Replaced<S, Segments<S, P>, Pair<Name, DeclaredAt<S, Segments<S, P>>>>;
+  : Replaced<S, Segments<S, P>, Pair<Name, Attribute<S, P>>>;
 
 export type RenameProblem<M extends Model, S, P, Name extends string> =
   Renamed<S, P, Name> extends Unknown
@@ -22,7 +22,7 @@ export function rename(frame: Frame, path: unknown, givenName: unknown): Frame {
   const segments = draft.segments(path) ?? draft.stop();
   const name = draft.name(givenName);
   const plan = replace(frame.plan, segments, (old, siblings) => {
-    if (name !== old.name && named(siblings, name)) draft.refuse({ message: taken(name), column: name });
+    if (name !== old.name && hasName(siblings, name)) draft.refuse({ message: taken(name), column: name });
     return { name, expr: old.expr };
   });
   return draft.finish(plan);

@@ -17,7 +17,6 @@ export function select(frame: Frame, items: readonly unknown[]): Frame {
 
 /** The one attribute that `toColumn` reads. No model applies to it. */
 export function selectPath(frame: Frame, path: unknown): Frame {
-  const draft: Draft = new Draft("toColumn", frame);
-  const segments = draft.segments(path) ?? draft.stop();
-  return { ...frame, plan: project(frame.plan, [{ name: segments.at(-1) ?? "", expr: draft.scope.at(segments) }]) };
+  const draft = new Draft("toColumn", frame);
+  return { ...frame, plan: project(frame.plan, [draft.attribute(path) ?? draft.stop()]) };
 }

@@ -1,14 +1,14 @@
-import { columnRef } from "../expr/build.js";
 import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
 import type { Plan, SetOperation } from "../plan/node.js";
 import { equalityProblems } from "../schema/comparable.js";
-import type { Fields } from "../schema/data-type.js";
+import { existing, type Fields } from "../schema/data-type.js";
 import type { Or, Unknown } from "../schema/static.js";
+import { unifyFields } from "../schema/unify.js";
 import type { DistinctProblem } from "./distinct.js";
-import { converted, Draft, project } from "./draft.js";
-import { matchProblems, sides, united, type MatchProblem, type United } from "./match.js";
+import { converted, Draft, project, columnsOf } from "./draft.js";
+import { matchProblems, sides, type MatchProblem, type United } from "./match.js";
 
 type SidesProblem<S, R> = Unknown extends S | R ? never : MatchProblem<S, R, typeof sides>;
 
@@ -25,19 +25,19 @@ export function setOperation(kind: SetOperation["kind"], frame: Frame, other: un
   const right = draft.input(other).plan;
   draft.refuse(...matchProblems(left.fields, right.fields, sides));
   if (kind !== "union") draft.refuse(...equalityProblems(left.fields));
-  draft.settle();
-  const result = combined(kind, left, right);
+  const result = combined(draft, kind, left, right);
   return draft.finish(kind === "union" ? result : withFields(result, left.fields));
 }
 
-export function combined(kind: SetOperation["kind"], left: Plan, right: Plan): SetOperation {
-  const fields = united(left.fields, right.fields);
+/** Sides that do not match stop the `draft`, which has to hold their `matchProblems`. */
+export function combined(draft: Draft, kind: SetOperation["kind"], left: Plan, right: Plan): SetOperation {
+  const fields = unifyFields(left.fields, right.fields) ?? draft.stop();
   return { kind, fields, left: withFields(left, fields), right: withFields(right, fields) };
 }
 
 function withFields(plan: Plan, fields: Fields): Plan {
-  const refs = new Map(plan.fields.map((field) => [field.name, columnRef(field)]));
-  const attributes = fields.map(({ name, type }) => ({ name, expr: converted(refs.get(name)!, type) }));
+  const columns = columnsOf(plan);
+  const attributes = fields.map(({ name, type }) => ({ name, expr: converted(existing(columns, name).expr, type) }));
   const isSame = attributes.every(
     ({ name, expr }, index) => expr.kind === "column" && plan.fields[index]?.name === name,
   );

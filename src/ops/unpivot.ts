@@ -1,4 +1,4 @@
-import { attributesOf, call, literal, makeStruct, retype, type Named } from "../expr/build.js";
+import { attributesOf, call, literal, makeStruct, retype, type Named, fieldsOf } from "../expr/build.js";
 import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
@@ -9,7 +9,7 @@ import type { NonNullName, Or, Unknown } from "../schema/static.js";
 import { unify, type Alike, type Unify } from "../schema/unify.js";
 import { listedColumns, type CheckedColumns } from "./columns.js";
 import { columnsOf, Draft, project } from "./draft.js";
-import { named } from "./edit.js";
+import { hasName } from "./edit.js";
 import { eachItem } from "./explode.js";
 import { refuseRepeated, type Twice } from "./items.js";
 import { readOptions, type Option } from "./options.js";
@@ -30,9 +30,9 @@ const mixed = <Name extends string, Found extends string, First extends string>(
 type NameColumn<Options> = Option<Options, "name", "name"> & string;
 type ValueColumn<Options> = Option<Options, "value", "value"> & string;
 
-type CommonType<S, List, Sofar = never> = List extends readonly [infer Head extends keyof S, ...infer Rest]
-  ? CommonType<S, Rest, [Sofar] extends [never] ? S[Head] : Unify<Sofar, S[Head]>>
-  : Sofar;
+type CommonType<S, List, SoFar = never> = List extends readonly [infer Head extends keyof S, ...infer Rest]
+  ? CommonType<S, Rest, [SoFar] extends [never] ? S[Head] : Unify<SoFar, S[Head]>>
+  : SoFar;
 
 export type Unpivoted<S, List extends readonly string[], Options> = true extends
   HasDynamicPath<S, List> | IsDynamic<NameColumn<Options>> | IsDynamic<ValueColumn<Options>>
@@ -66,14 +66,14 @@ export type UnpivotColumns<M extends Model, S, List extends readonly string[], O
 export function unpivot(frame: Frame, list: unknown, options: unknown): Frame {
   const draft = new Draft("unpivot", frame);
   const { name = "name", value = "value" } = readOptions(draft, options, { name: "string", value: "string" });
-  const melted = listedColumns(draft, list);
+  const listed = listedColumns(draft, list);
   draft.settle();
-  const kept = columnsOf(frame.plan).filter((one) => !named(melted, one.name));
-  const type = commonType(draft, melted);
+  const kept = columnsOf(frame.plan).filter((one) => !hasName(listed, one.name));
+  const type = commonType(draft, listed);
   refuseRepeated(draft, [...kept, { name }, { name: value }]);
   draft.settle();
   const text = primitive("string");
-  const cells = melted.map((one) =>
+  const cells = listed.map((one) =>
     makeStruct([
       { name, expr: literal(one.name, text) },
       { name: value, expr: retype(one.expr, type) },
@@ -88,10 +88,10 @@ export function unpivot(frame: Frame, list: unknown, options: unknown): Frame {
 }
 
 function commonType(draft: Draft, columns: readonly Named[]): DataType {
-  return columns.reduce((common, { name, expr: { type } }) => {
+  return fieldsOf(columns).reduce(({ type: common }, { name, type }) => {
     const both = unify(common, type);
     const details = { column: name, expected: typeText(common), found: typeText(type) };
     if (!both) draft.refuse({ message: mixed(name, nonNullName(type), nonNullName(common)), ...details });
-    return both ?? common;
-  }, columns[0]!.expr.type);
+    return { name, type: both ?? common };
+  }).type;
 }

@@ -7,24 +7,19 @@ import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
 import { primitive } from "../schema/data-type.js";
 import type { IsDynamicPath } from "../schema/dynamic.js";
-import type { Pair } from "../schema/pairs.js";
-import { declaredAt, type DeclaredAt, type Last, type Segments } from "../schema/path.js";
+import { declaredAt, type Attribute, type Segments } from "../schema/path.js";
 import type { Or, Unknown } from "../schema/static.js";
 import { returned, rowArgument, type ArgumentProblem, type ArgumentType, type IsUninferred } from "./argument.js";
 import { Draft } from "./draft.js";
-import { replace, type Replaced } from "./edit.js";
+import { replace, type Retyped } from "./edit.js";
 
-/** The attribute has the type it is declared with: where a struct above it is null, nothing is computed. */
-export type OldValue<S, P> = Column<IsDynamicPath<S, P> extends true ? unknown : DeclaredAt<S, Segments<S, P>>>;
+/** The old value has its declared type even inside a nullable struct, because a null struct is not updated. */
+export type OldValue<S, P> = Column<IsDynamicPath<S, P> extends true ? unknown : Attribute<S, P>>;
 
 export type Updated<S, P, V> = WithType<S, P, ArgumentType<S, V>>;
 
 type WithType<S, P, T> =
-  IsDynamicPath<S, P> extends true
-    ? Unknown
-    : Unknown extends T
-      ? Unknown
-      : Replaced<S, Segments<S, P>, Pair<Last<Segments<S, P>>, T>>;
+  IsDynamicPath<S, P> extends true ? Unknown : Unknown extends T ? Unknown : Retyped<S, Segments<S, P>, T>;
 
 export type UpdateProblem<M extends Model, S, P, V> =
   IsUninferred<V> extends true ? never : Or<ArgumentProblem<S, V>, ModelProblem<M, Updated<S, P, V>>>;

@@ -1,12 +1,13 @@
 import type { DataType, Fields } from "./data-type.js";
 import type { Problem } from "./errors.js";
+import type { Names } from "./pairs.js";
 import type { List, MapOf, NotStruct } from "./static.js";
 
 // Engines disagree on whether the order of a map's entries matters, so maps are never compared.
 const holdsMap = <Name extends string>(name: Name) =>
   `'${name}' holds a map, and maps cannot be compared: drop it or explode it first` as const;
 
-// `any` would take every branch, and never end.
+/** `true` if `T` has a map at any depth, or else never. `any` stops at once, or it would recurse without end. */
 export type HasMap<T> = unknown extends T
   ? never
   : T extends MapOf
@@ -17,11 +18,10 @@ export type HasMap<T> = unknown extends T
         ? never
         : HasMap<T[keyof T]>;
 
-/** Why rows of `S` cannot be told equal or not. */
+/** Why rows of `S` cannot be compared for equality. The first test spares a schema without maps the walk by column. */
 export type EqualityProblem<S> = [HasMap<S[keyof S]>] extends [never]
   ? never
-  : { [K in keyof S & string]: [HasMap<S[K]>] extends [never] ? never : ReturnType<typeof holdsMap<K>> }[keyof S &
-      string];
+  : { [K in Names<S>]: [HasMap<S[K]>] extends [never] ? never : ReturnType<typeof holdsMap<K>> }[Names<S>];
 
 export function hasMap(type: DataType): boolean {
   if (type.kind === "list") return hasMap(type.item);

@@ -68,6 +68,13 @@ export const isScalar = ({ kind }: DataType): boolean => kind !== "list" && kind
 export const fieldNamed = (fields: Fields, name: string): Field | undefined =>
   fields.find((field) => field.name === name);
 
+/** The field or the attribute of a name that an earlier check has found. */
+export function existing<T extends { readonly name: string }>(items: readonly T[], name: string): T {
+  const found = items.find((item) => item.name === name);
+  if (!found) throw new TypeError(`No field '${name}'`);
+  return found;
+}
+
 export const namesOf = (fields: Fields): string[] => fields.map((field) => field.name);
 
 /** Equal as the compiler sees it: nullability counts at every depth, the order of a struct's fields does not. */
@@ -76,38 +83,31 @@ export function sameType(a: DataType, b: DataType): boolean {
   if (a.kind === "decimal" && b.kind === "decimal") return a.precision === b.precision && a.scale === b.scale;
   if (a.kind === "list" && b.kind === "list") return sameType(a.item, b.item);
   if (a.kind === "map" && b.kind === "map") return sameType(a.key, b.key) && sameType(a.value, b.value);
-  if (a.kind === "struct" && b.kind === "struct") {
-    return (
-      a.fields.length === b.fields.length &&
-      a.fields.every(({ name, type }) => {
-        const other = fieldNamed(b.fields, name);
-        return other !== undefined && sameType(type, other.type);
-      })
-    );
-  }
-  return a.kind === b.kind;
+  if (a.kind !== "struct" || b.kind !== "struct") return a.kind === b.kind;
+  const isInB = ({ name, type }: Field) => b.fields.some((other) => other.name === name && sameType(type, other.type));
+  return a.fields.length === b.fields.length && a.fields.every(isInB);
 }
 
 /** The type on one line: `list<int32 | null>`, `{ a: string } | null`. */
 export const typeText = (type: DataType): string =>
-  spell(type, ({ fields }) => `{ ${fields.map((field) => `${field.name}: ${typeText(field.type)}`).join(", ")} }`);
+  formatType(type, ({ fields }) => `{ ${fields.map((field) => `${field.name}: ${typeText(field.type)}`).join(", ")} }`);
 
 /** The twin of `TypeName`, for sentences that the compiler gives too: a struct is just "struct". */
-export const typeName = (type: DataType): string => spell(type, () => "struct");
+export const typeName = (type: DataType): string => formatType(type, () => "struct");
 
 export const nonNullName = (type: DataType): string => typeName(withNullable(type, false));
 
-function spell(type: DataType, spellStruct: (type: StructType) => string): string {
-  if (type.nullable) return `${spell(withNullable(type, false), spellStruct)} | null`;
+function formatType(type: DataType, formatStruct: (type: StructType) => string): string {
+  if (type.nullable) return `${formatType(withNullable(type, false), formatStruct)} | null`;
   switch (type.kind) {
     case "decimal":
       return `decimal(${type.precision}, ${type.scale})`;
     case "list":
-      return `list<${spell(type.item, spellStruct)}>`;
+      return `list<${formatType(type.item, formatStruct)}>`;
     case "map":
-      return `map<${spell(type.key, spellStruct)}, ${spell(type.value, spellStruct)}>`;
+      return `map<${formatType(type.key, formatStruct)}, ${formatType(type.value, formatStruct)}>`;
     case "struct":
-      return spellStruct(type);
+      return formatStruct(type);
     default:
       return type.kind;
   }

@@ -22,7 +22,7 @@ import { isRecord, valueText } from "./value.js";
 /** A type as users write it: a name, a call such as `list("int32")`, or an object of these for a struct. */
 export type TypeSpec = Primitive | NotSpread | StructSpec;
 
-/** Any `Declared` but `{ ...Row, extra: "string" }`, which has a schema's `fields`, but neither its methods nor only that. */
+/** A `Declared`, unless it is `{ ...Order, extra: "string" }`: a schema's `fields` and more keys, but no `toJSON`. */
 export type NotSpread =
   | (Declared & { readonly fields?: undefined })
   | (Declared & { toJSON(): Fields })
@@ -43,7 +43,7 @@ export type Static<Spec> = Spec extends string
       ? Unknown
       : FromPairs<SpecPairs<Spec, keyof Spec>>;
 
-// `infer` makes the pair at once. A deferred one would keep the spec alive, and each later step would walk it.
+// `infer` resolves the type here. Left deferred, the pair would refer to the spec, and each later step would walk it.
 type SpecPairs<Spec, K extends keyof Spec> = K extends string | number
   ? Static<Spec[K]> extends infer T
     ? Pair<`${K}`, T>
@@ -53,20 +53,23 @@ type SpecPairs<Spec, K extends keyof Spec> = K extends string | number
 /** A schema whose names or types are not all single literals can only be `Unknown`. */
 export type StaticSchema<Spec> = Spec extends Schema<infer S> ? S : Stated<Spec>;
 
-/** `Type`, made from `Spec`; `Unknown` if it takes running the program to tell which type `Spec` is. */
+/** `Type`, which is made from `Spec`, or `Unknown` if any part of `Spec` is dynamic. */
 export type Stated<Spec, Type = Static<Spec>> = true extends IsDynamicSpec<Spec> ? Unknown : Type;
 
+/** Includes `true` for `any`, `"int32" | "string"`, `Declared<Unknown>`, and a struct that has one at any depth. */
 type IsDynamicSpec<Spec> = true extends IsAny<Spec> | IsUnion<Spec>
   ? true
   : Spec extends string
     ? false
     : Spec extends { readonly [dataType]: DataType }
-      ? Spec extends Declared<Unknown>
-        ? true
-        : false
-      : string extends keyof Spec
-        ? true
-        : { [K in keyof Spec]-?: IsDynamicSpec<Spec[K]> }[keyof Spec];
+      ? IsUnknownType<Spec>
+      : HasDynamicField<Spec>;
+
+type IsUnknownType<Spec> = Spec extends Declared<Unknown> ? true : false;
+
+type HasDynamicField<Spec> = string extends keyof Spec
+  ? true
+  : { [K in keyof Spec]-?: IsDynamicSpec<Spec[K]> }[keyof Spec];
 
 const spread = (place: string) =>
   `A schema or a type cannot be spread${place}: keep its columns in a plain object, and spread that`;
@@ -74,7 +77,7 @@ const spread = (place: string) =>
 /** Declares the columns of a dataset. */
 export function schema<const Spec extends StructSpec>(columns: Spec): Schema<StaticSchema<Spec>> {
   refuseExtra(schema, arguments, { repair: "put all columns in one object" });
-  // Of `{ ...A, ...B }` only B is left.
+  // Spreading two schemas, as in `{ ...A, ...B }`, would keep only the columns of B.
   const isCopy = isDeclared(columns) && Array.isArray(columns["fields"]) && !("toJSON" in columns);
   if (isCopy) throw new SchemaError("schema", [{ message: spread("") }]);
   return new Schema(fieldsFromSpec("schema", columns));

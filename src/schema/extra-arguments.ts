@@ -3,7 +3,7 @@ import { SchemaError } from "./errors.js";
 
 // JavaScript drops the arguments that a function has no parameter for, so `filter(a, b)` would be `filter(a)`.
 
-/** The callback that a verb is calling. It gets the columns whether it wants them or not, as in `add("n", count)`. */
+/** The callback that a verb is calling. In `add("n", count)` the verb passes `count` the columns: that is no mistake. */
 let callback: unknown;
 
 export function callBack(given: CallableFunction, args: readonly unknown[]): unknown {
@@ -21,9 +21,9 @@ export function hasExtra(called: CallableFunction, args: ArrayLike<unknown>, mos
   if (args.length <= most || called === callback) return false;
   const given = Array.from(args);
   if (given.slice(most).every((arg) => arg === undefined)) return false;
-  // `reduce` hands on more than its index and array: the item would be lost.
+  // `reduce` passes an accumulator before the item, its index and the array, so the item would be dropped.
   if (most > 0 && given.length > most + 2) return true;
-  // `types.map(nullable)` hands on an index and the array, and `Array.from(types, nullable)` just the index.
+  // `types.map(nullable)` passes an index and the array, and `Array.from(types, nullable)` just the index.
   const [item, index, array] = given.slice(-3);
   if (typeof index === "number" && Array.isArray(array) && Object.is(array[index], item)) return false;
   const { callers } = stackAbove(called, 1);
@@ -36,15 +36,15 @@ export function tooMany(name: string, most: number, repair = "leave out the rest
   return `${name} takes ${count}: ${repair}`;
 }
 
-interface Takes {
+interface Arity {
   /** For a function with default or rest parameters, whose `length` does not tell. */
   readonly most?: number;
   readonly repair?: string;
 }
 
 /** The first line of a public function, which passes itself and its `arguments`. */
-export function refuseExtra(called: CallableFunction, args: IArguments, takes: Takes = {}): void {
-  const { most = called.length, repair } = takes;
+export function refuseExtra(called: CallableFunction, args: IArguments, arity: Arity = {}): void {
+  const { most = called.length, repair } = arity;
   if (hasExtra(called, args, most)) refuseStep(called.name, tooMany(called.name, most, repair));
 }
 
@@ -55,12 +55,12 @@ export function refuseStep(name: string, message: string): never {
 /** Makes every method of a class check its arguments. A call with too many gives what `refuse` does. */
 export function refuseExtraInMethods<T extends object>(
   prototype: T,
-  takes: { readonly [Name in keyof T]?: Takes },
+  arity: { readonly [Name in keyof T]?: Arity },
   refuse: (name: string, message: string) => unknown = refuseStep,
 ): void {
   for (const [name, { value: method }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
     if (typeof method !== "function" || name === "constructor") continue;
-    const { most = method.length, repair } = takes[name as keyof T] ?? {};
+    const { most = method.length, repair } = arity[name as keyof T] ?? {};
     const checked = function (this: T, ...args: unknown[]): unknown {
       if (hasExtra(checked, args, most)) return refuse(name, tooMany(name, most, repair));
       return Reflect.apply(method, this, args);

@@ -13,7 +13,7 @@ export const isOther = (name: string): boolean => name.startsWith(mark);
 export const ownFields = (fields: Fields): Fields => fields.filter((field) => !isOther(field.name));
 export const hasOthers = (fields: Fields): boolean => fields.some((field) => isOther(field.name));
 
-/** A text with the hidden columns in it called by their own names. */
+/** Takes the prefix off the names of hidden columns in a message. */
 export const withoutPrefixes = (text: string): string => text.replaceAll(new RegExp(`${mark}\\d+:`, "g"), "");
 
 /** What an operator's body sees of `fields`. */

@@ -1,6 +1,6 @@
 /**
- * Every result schema is rebuilt from a union of these. A type mapped over the previous result would keep the whole
- * chain of steps alive, and the compiler gives up on that before 200 steps; pairs refer to nothing earlier.
+ * Every result schema is rebuilt from a union of these. A type mapped over the previous result would refer to every
+ * earlier step, and fail with "excessively deep" before 200 steps; pairs refer to nothing earlier.
  */
 export interface Pair<Name = PropertyKey, Type = unknown> {
   name: Name;
@@ -20,7 +20,7 @@ export type FromPairs<P extends Pair> = Flat<ByName<P>, P["name"]>;
 
 type ByName<P extends Pair> = { [Each in P as Each["name"]]: Each["type"] };
 
-// `keyof` a type with an `as` clause is worked out anew on each use; this copy has its keys at hand.
+// The compiler recomputes `keyof` a type with an `as` clause on each use, so this copies it into one without.
 // The result of a conditional type has no alias, so a hover shows the columns.
 type Flat<Lookup extends Record<PropertyKey, unknown>, Names extends PropertyKey> = [Names] extends [unknown]
   ? { [K in Names]: Lookup[K] }

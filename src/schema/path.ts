@@ -7,7 +7,7 @@ import { ownFields } from "./others.js";
 import type { NonNull, NotStruct, NullOf, Or, Unknown } from "./static.js";
 
 /** Every path of `S`, for the editor to offer. */
-export type Paths<S> = [S[keyof S]] extends [NotStruct] ? keyof S & string : NestedPaths<S, keyof S & string>;
+type Paths<S> = [S[keyof S]] extends [NotStruct] ? keyof S & string : NestedPaths<S, keyof S & string>;
 
 type NestedPaths<S, K extends keyof S & string> = K extends unknown
   ? [S[K]] extends [NotStruct]
@@ -18,7 +18,7 @@ type NestedPaths<S, K extends keyof S & string> = K extends unknown
 /** The constraint of a path argument: any string, so that a wrong one gets a sentence, with `Paths` as completions. */
 export type PathHint<S> = Paths<S> | (string & {});
 
-/** "a.b" gives `["a", "b"]`, or `["a.b"]` if a column has that very name, or never. The longest name wins. */
+/** "a.b" gives `["a", "b"]`, or `["a.b"]` if a column has that name, or never if it is missing. The longest name wins. */
 export type Segments<S, P> = P extends keyof S ? [P] : SplitSegments<S, P, "">;
 
 type SplitSegments<S, Rest, Prefix extends string> = Rest extends `${infer Head}.${infer Tail}`
@@ -43,6 +43,9 @@ export type DeclaredAt<S, Path> = Path extends [infer Head, ...infer Rest]
     : never
   : S;
 
+/** `DeclaredAt` for a path as users write it: "a.b". */
+export type Attribute<S, P> = DeclaredAt<S, Segments<S, P>>;
+
 /** `null` if an attribute, or a struct on the way to it, is nullable. */
 type NullOnPath<S, Path> = Path extends [infer Head, ...infer Rest]
   ? Head extends keyof S
@@ -51,24 +54,19 @@ type NullOnPath<S, Path> = Path extends [infer Head, ...infer Rest]
   : never;
 
 /** The type of what is read at path `P`. */
-export type TypeAt<S, P> = P extends keyof S ? S[P] : DeclaredAt<S, Segments<S, P>> | NullOnPath<S, Segments<S, P>>;
+export type TypeAt<S, P> = P extends keyof S ? S[P] : Attribute<S, P> | NullOnPath<S, Segments<S, P>>;
 
 export const noSuchColumn = <P extends string>(path: P) => `There is no column '${path}': check the name` as const;
 
-/** The paths that `P` is the start of come with the sentence, because an editor offers what a parameter takes. */
+/** The sentence, and the paths that start with `P`: an editor takes its completions from the parameter's type. */
 type NoSuchPath<S, P extends string> = P extends ""
   ? Or<Paths<S>, ReturnType<typeof noSuchColumn<P>>>
   : ReturnType<typeof noSuchColumn<P>> | Extract<Paths<S>, `${P}${string}`>;
 
-export type PathProblem<S, P> = P extends keyof S
-  ? never
-  : S extends Unknown
-    ? never
-    : IsWideString<P> extends true
-      ? never
-      : [Segments<S, P>] extends [never]
-        ? NoSuchPath<S, P & string>
-        : never;
+export type PathProblem<S, P> = P extends keyof S ? never : S extends Unknown ? never : NestedPathProblem<S, P>;
+
+type NestedPathProblem<S, P> =
+  IsWideString<P> extends true ? never : [Segments<S, P>] extends [never] ? NoSuchPath<S, P & string> : never;
 
 export function segmentsOf(fields: Fields, path: string): string[] | undefined {
   if (fieldNamed(fields, path)) return [path];
@@ -91,7 +89,7 @@ export function missingPath(fields: Fields, path: string): Problem {
   return { message: noSuchColumn(path), column: path, nearest: nearestNames(path, pathsOf(fields)) };
 }
 
-export function pathsOf(fields: Fields): string[] {
+function pathsOf(fields: Fields): string[] {
   const own = ownFields(fields);
   const nested = own.flatMap(({ name, type }) =>
     type.kind === "struct" ? pathsOf(type.fields).map((path) => `${name}.${path}`) : [],

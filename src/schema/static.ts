@@ -41,6 +41,7 @@ export type NullOf<T> = T extends null ? null : never;
 export type NonNull<T> = T extends null ? never : T;
 
 export type IsAny<T> = 0 extends 1 & T ? true : false;
+/** `true` for `1 | 2` and `boolean`, `false` for `1` and `any`, and never for never. */
 export type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 export type Same<A, B> = [A, B] extends [B, A] ? true : false;
 
@@ -81,7 +82,7 @@ export type Checked<Argument, Problem> = [Problem] extends [never]
   : // After a typo the compiler's error type stands in for the schema, and later steps should stay quiet.
     [unknown] extends [Problem]
     ? Argument
-    : // Boxing and unboxing drops the alias of a union, which the error would show in place of the sentences.
+    : // A trip through a tuple drops the union's alias, which the error would show in place of the sentences.
       (Problem extends unknown ? [Problem] : never)[0] extends infer Sentences extends string
       ? Sentences
       : never;

@@ -1,23 +1,23 @@
-import { fieldNamed, sameType, withNullable, type DataType, type Field } from "./data-type.js";
+import { fieldNamed, sameType, withNullable, type DataType, type Fields } from "./data-type.js";
 import type { List, MapOf, NonNull, NotStruct, NullOf, Same } from "./static.js";
 
 /** Whether two types differ in nothing but nullability, at any depth. */
-export type Alike<A, B> = Same<A, B> extends true ? true : Same<Bare<A>, Bare<B>>;
+export type Alike<A, B> = Same<A, B> extends true ? true : Same<DeepNonNull<A>, DeepNonNull<B>>;
 
-// `any` would take every branch, and never end.
-type Bare<T> = unknown extends T
+// `any` stops at once, or it would recurse without end.
+type DeepNonNull<T> = unknown extends T
   ? T
   : T extends null
     ? never
     : T extends List<infer Item>
-      ? List<Bare<Item>>
+      ? List<DeepNonNull<Item>>
       : T extends MapOf<infer Key, infer Value>
-        ? MapOf<Key, Bare<Value>>
+        ? MapOf<Key, DeepNonNull<Value>>
         : T extends NotStruct
           ? T
-          : { [K in keyof T]: Bare<T[K]> };
+          : { [K in keyof T]: DeepNonNull<T[K]> };
 
-/** Of two `Alike` types, the one that holds both: `List<"int32" | null>` and `List<"int32"> | null` give all nulls. */
+/** Of two `Alike` types, the one that holds both: `List<"int32" | null>` and `List<"int32"> | null` give both nulls. */
 export type Unify<A, B> = Same<A, B> extends true ? A : UnifyNonNull<NonNull<A>, NonNull<B>> | NullOf<A | B>;
 
 type UnifyNonNull<A, B> = [A, B] extends [List<infer First>, List<infer Second>]
@@ -43,16 +43,19 @@ export function unify(a: DataType, b: DataType): DataType | undefined {
     return value && { ...a, value, nullable };
   }
   if (a.kind === "struct" && b.kind === "struct") {
-    const fields = a.fields.flatMap(({ name, type }): Field[] => {
-      const other = fieldNamed(b.fields, name);
-      const both = other && unify(type, other.type);
-      return both ? [{ name, type: both }] : [];
-    });
-    return fields.length === a.fields.length && fields.length === b.fields.length
-      ? { ...a, fields, nullable }
-      : undefined;
+    const fields = unifyFields(a.fields, b.fields);
+    return fields && { ...a, fields, nullable };
   }
   return sameType(withNullable(a, false), withNullable(b, false)) ? withNullable(a, nullable) : undefined;
+}
+
+export function unifyFields(a: Fields, b: Fields): Fields | undefined {
+  const fields = a.flatMap(({ name, type }) => {
+    const other = fieldNamed(b, name);
+    const both = other && unify(type, other.type);
+    return both ? [{ name, type: both }] : [];
+  });
+  return fields.length === a.length && fields.length === b.length ? fields : undefined;
 }
 
 export function fits(found: DataType, wanted: DataType): boolean {

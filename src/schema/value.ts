@@ -30,7 +30,7 @@ export type Value<T> = T extends keyof PrimitiveValues
             ? Record<string, unknown>
             : { [K in keyof T as K extends symbol ? never : K]: Value<T[K]> };
 
-/** A `Value` that is only read, so read-only arrays and maps do as well. */
+/** A `Value` that the library only reads, so its arrays and maps may be read-only. */
 export type Input<T> = T extends keyof PrimitiveValues | Decimal | null
   ? Value<T>
   : T extends List<infer Item>
@@ -51,8 +51,10 @@ export interface Misfit {
 export const millisecondsPerDay = 86_400_000;
 const integerBits = { int8: 8, int16: 16, int32: 32 };
 const loneSurrogate = /\p{Surrogate}/u;
+/** The sign, the whole part without leading zeros, and the fraction. There has to be a digit. */
+const decimalParts = /^([+-]?)(?=\.?\d)0*([1-9]\d*)?(?:\.(\d*))?$/;
 
-/** The run-time twin of `Input`. `undefined` counts as null, and a safe integer does for an int64. */
+/** The run-time twin of `Input`. `undefined` counts as null, and a safe integer counts as an int64. */
 export function findMisfit(value: unknown, type: DataType, path = ""): Misfit | undefined {
   const misfit = () => ({ path, value, expected: typeText(type) });
   if (value === null || value === undefined) return type.nullable ? undefined : misfit();
@@ -109,11 +111,11 @@ export function fitsScalar(value: unknown, type: DataType): boolean {
 
 /** "1.5" as a decimal(10, 2) is 150n. Text that the type cannot hold exactly gives undefined. */
 export function unscaledDecimal(text: string, { precision, scale }: DecimalType): bigint | undefined {
-  const [, sign = "", whole = "", fraction = ""] = /^([+-]?)(\d*)(?:\.(\d*))?$/.exec(text) ?? [];
-  if (whole + fraction === "" || /[1-9]/.test(fraction.slice(scale))) return undefined;
-  const magnitude = BigInt(whole + fraction.slice(0, scale).padEnd(scale, "0"));
-  if (magnitude >= 10n ** BigInt(precision)) return undefined;
-  return sign === "-" ? -magnitude : magnitude;
+  const parts = decimalParts.exec(text);
+  if (!parts) return undefined;
+  const [, sign = "", whole = "", fraction = ""] = parts;
+  if (whole.length > precision - scale || /[1-9]/.test(fraction.slice(scale))) return undefined;
+  return BigInt(`${sign}0${whole}${fraction.slice(0, scale).padEnd(scale, "0")}`);
 }
 
 export function decimalText(unscaled: bigint, scale: number): string {
@@ -126,7 +128,7 @@ export function isRecord(value: unknown): value is Readonly<Record<string, unkno
   return Object.prototype.toString.call(value) === "[object Object]";
 }
 
-/** A column, a sort key or a dataset keeps its content under a symbol, and would pass for an empty object of options. */
+/** A record without symbol keys. A column, a sort key or a dataset has only those, and would look like `{}`. */
 export const isOptions = (value: unknown): value is Readonly<Record<string, unknown>> =>
   isRecord(value) && Object.getOwnPropertySymbols(value).length === 0;
 

@@ -3,13 +3,22 @@ import { Raw } from "../../model/raw.js";
 import type { Frame } from "../../plan/frame.js";
 import { primitive, sameType } from "../../schema/data-type.js";
 import type { FromPairs, Pair } from "../../schema/pairs.js";
-import type { Same, Unknown } from "../../schema/static.js";
+import type { Unknown, Or } from "../../schema/static.js";
 import { group } from "../aggregate.js";
 import { Draft, project } from "../draft.js";
 import { refuseRepeated, type Twice } from "../items.js";
-import { differing, type Differs } from "../match.js";
+import { differing } from "../match.js";
 import { combined } from "../set-operations.js";
-import { ends, idsOf, type GraphOnly, type Id, type IdType, type IsDynamicGraph } from "./ends.js";
+import {
+  ends,
+  idsOf,
+  type GraphOnly,
+  type Id,
+  type IdType,
+  type IdTypesProblem,
+  type IsDynamicGraph,
+  type End,
+} from "./ends.js";
 
 type Count = "inDegree" | "outDegree" | "degree";
 
@@ -23,9 +32,10 @@ export type DegreesProblem<M, S> = GraphOnly<
   M,
   IsDynamicGraph<M, S> extends true
     ? never
-    : Same<IdType<M, S, "source">, IdType<M, S, "dest">> extends true
-      ? Twice<Extract<Id<M, "source">, Count>>
-      : Differs<Id<M, "source">, IdType<M, S, "source">, IdType<M, S, "dest">, typeof ends>
+    : Or<
+        IdTypesProblem<Id<M, "source">, IdType<M, S, "source">, IdType<M, S, "dest">>,
+        Twice<Extract<Id<M, "source">, Count>>
+      >
 >;
 
 const int64 = primitive("int64");
@@ -33,15 +43,15 @@ const int64 = primitive("int64");
 export function degrees(frame: Frame): Frame {
   const draft = new Draft("degrees", frame);
   const ids = idsOf(draft);
-  const idAt = (end: "source" | "dest") => draft.scope.at([end, ids[end]]);
+  const idAt = (end: End) => draft.scope.at([end, ids[end]]);
   const { type } = idAt("source");
   if (!sameType(type, idAt("dest").type)) draft.stop(differing(ids.source, type, idAt("dest").type, ends));
-  const visits = (end: "source" | "dest") =>
+  const visits = (end: End) =>
     project(frame.plan, [
       { name: "node", expr: idAt(end) },
       ...ends.map((name) => ({ name, expr: literal(name === end ? 1 : 0, int64) })),
     ]);
-  const total = (name: "source" | "dest") => aggregate("sum", int64, [columnRef({ name, type: int64 })]);
+  const total = (name: End) => aggregate("sum", int64, [columnRef({ name, type: int64 })]);
   const key = { name: ids.source, expr: columnRef({ name: "node", type }) };
   const counts = [
     { name: "inDegree", expr: total("dest") },
@@ -49,5 +59,5 @@ export function degrees(frame: Frame): Frame {
     { name: "degree", expr: rowCount() },
   ];
   refuseRepeated(draft, [key, ...counts]);
-  return draft.finish(group(combined("union", visits("source"), visits("dest")), [key], counts), Raw);
+  return draft.finish(group(combined(draft, "union", visits("source"), visits("dest")), [key], counts), Raw);
 }

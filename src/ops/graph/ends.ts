@@ -2,23 +2,25 @@ import { attributesOf, columnRef, type Named } from "../../expr/build.js";
 import type { Graph } from "../../model/graph.js";
 import { modelText, type ModelText } from "../../model/model.js";
 import type { Plan } from "../../plan/node.js";
-import { fieldNamed, type Field } from "../../schema/data-type.js";
+import { existing } from "../../schema/data-type.js";
 import type { IsDynamicPath } from "../../schema/dynamic.js";
 import { isOther } from "../../schema/others.js";
 import type { FromPairs, Pairs } from "../../schema/pairs.js";
-import type { Unknown } from "../../schema/static.js";
+import type { Unknown, Same } from "../../schema/static.js";
 import type { Draft } from "../draft.js";
+import type { Differs } from "../match.js";
 
 // What the verbs on graphs share.
 
-export type Part = keyof Graph["ids"];
+type Part = keyof Graph["ids"];
 
 export const ends = ["source", "dest"] as const;
+export type End = (typeof ends)[number];
 
 const noGraph = <Verb extends string, Name extends string>(verb: Verb, model: Name) =>
   `${verb} needs a Graph, and this is ${model}: use toGraph, or .as(Graph(…))` as const;
 
-/** For a graph `Otherwise`, which is the verb's own problem. */
+/** A sentence if `M` is no graph, and `Otherwise`, the verb's own problem, if it is one. */
 export type GraphOnly<Verb extends string, M, Otherwise = never> = [M] extends [Graph]
   ? Otherwise
   : ReturnType<typeof noGraph<Verb, ModelText<M>>>;
@@ -39,12 +41,14 @@ export type OwnPart<S, Of extends Part> = S extends Unknown
 
 export type IdType<M, S, Of extends Part> = PartOf<S, Of>[Id<M, Of> & keyof PartOf<S, Of>];
 
+/** Why the ids of the two ends cannot stand in one column, which messages call `Name`. */
+export type IdTypesProblem<Name extends string, A, B> =
+  Same<A, B> extends true ? never : Differs<Name, A, B, typeof ends>;
+
 export function idsOf(draft: Draft): Graph["ids"] {
   const { model } = draft.frame;
   return model.ids ?? draft.stop(noGraph(draft.verb, modelText(model)));
 }
 
-export const partField = (plan: Plan, part: Part): Field => fieldNamed(plan.fields, part)!;
-
 export const ownAttributes = (plan: Plan, part: Part): Named[] =>
-  attributesOf(columnRef(partField(plan, part))).filter(({ name }) => !isOther(name));
+  attributesOf(columnRef(existing(plan.fields, part))).filter(({ name }) => !isOther(name));

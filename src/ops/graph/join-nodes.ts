@@ -4,19 +4,19 @@ import type { ModelProblem } from "../../model/conform.js";
 import type { Model } from "../../model/model.js";
 import type { Frame } from "../../plan/frame.js";
 import type { Plan } from "../../plan/node.js";
-import type { Field } from "../../schema/data-type.js";
+import { existing } from "../../schema/data-type.js";
 import type { IsDynamic, IsDynamicPath } from "../../schema/dynamic.js";
 import { ownFields } from "../../schema/others.js";
 import type { FromPairs, Pair, Pairs, PairsWithout } from "../../schema/pairs.js";
 import type { Or, Unknown } from "../../schema/static.js";
 import { unify, type Alike } from "../../schema/unify.js";
 import { Draft } from "../draft.js";
-import { rightNames, type ClashProblem, type Suffix } from "../join/clash.js";
-import { joined, sideColumn, type RightPairs } from "../join/join.js";
+import { rightAttributes, type ClashProblem, type Suffix } from "../join/clash.js";
+import { joined, type RightPairs } from "../join/join.js";
 import { keyType, type SideProblem } from "../join/keys.js";
 import { differing, type Differs } from "../match.js";
 import { readOptions, type Option } from "../options.js";
-import { idsOf, partField, type IdType, type IsDynamicGraph, type PartOf } from "./ends.js";
+import { idsOf, type IdType, type IsDynamicGraph, type PartOf, type End } from "./ends.js";
 
 export interface JoinNodesOptions {
   /** "inner", the default, keeps the edges whose two ends both have a row. "left" keeps all, with nulls. */
@@ -25,8 +25,8 @@ export interface JoinNodesOptions {
   readonly suffix?: string | undefined;
 }
 
-type End = "source" | "dest";
 type How<Options> = Option<Options, "how", "inner">;
+type Unmatched<Options> = How<Options> extends "left" ? null : never;
 
 const sides = ["graph", "dataset"] as const;
 
@@ -37,20 +37,10 @@ type IsDynamicNodeJoin<M, S, R, Key, Options> = true extends
 
 type NewNames<R, Key> = Exclude<keyof R & string, Key>;
 
+type NewPairs<Node, R, Key, Options> = RightPairs<keyof Node, R, NewNames<R, Key>, Unmatched<Options>, Suffix<Options>>;
+
 type EndPair<S, Of, R, Key, Options> = Of extends End
-  ? Pair<
-      Of,
-      FromPairs<
-        | Pairs<PartOf<S, Of>>
-        | RightPairs<
-            keyof PartOf<S, Of>,
-            R,
-            NewNames<R, Key>,
-            How<Options> extends "left" ? null : never,
-            Suffix<Options>
-          >
-      >
-    >
+  ? Pair<Of, FromPairs<Pairs<PartOf<S, Of>> | NewPairs<PartOf<S, Of>, R, Key, Options>>>
   : never;
 
 export type WithNodes<M, S, R, Key, Options> =
@@ -62,10 +52,11 @@ export type NodeKeyProblem<M, S, R, Key extends string> =
   IsDynamicPath<R, Key> extends true
     ? never
     : Key extends keyof R
-      ? IsDynamicGraph<M, S> extends true
-        ? never
-        : IdProblem<Key, IdType<M, S, "source">, R[Key]> | IdProblem<Key, IdType<M, S, "dest">, R[Key]>
+      ? IdsProblem<M, S, Key, R[Key]>
       : SideProblem<R, Key, "right">;
+
+type IdsProblem<M, S, Key extends string, T> =
+  IsDynamicGraph<M, S> extends true ? never : { [Of in End]: IdProblem<Key, IdType<M, S, Of>, T> }[End];
 
 type IdProblem<Key extends string, Id, T> = Alike<Id, T> extends true ? never : Differs<Key, Id, T, typeof sides>;
 
@@ -87,19 +78,15 @@ export function joinNodes(frame: Frame, dataset: unknown, givenKey: unknown, opt
   const { how = "inner", suffix = "" } = readOptions(draft, options, { how: "string", suffix: "string" });
   if (how !== "inner" && how !== "left") draft.stop(`There is no mode '${how}' for joinNodes: use inner or left`);
   const name = draft.name(givenKey);
-  const key: Field = { name, type: keyType(draft, new Scope(data, "right"), name) ?? draft.stop() };
+  const key = { name, type: keyType(draft, new Scope(data, "right"), name) ?? draft.stop() };
   const added = ownFields(data.fields).filter((field) => field.name !== name);
 
   const joinEnd = (edges: Plan, end: End): Plan => {
-    const node = columnRef(partField(edges, end), "left");
+    const node = columnRef(existing(edges.fields, end), "left");
     const id = fieldOf(node, ids[end]);
     if (!unify(id.type, key.type)) draft.refuse(differing(name, id.type, key.type, sides));
     const own = attributesOf(node);
-    const names = rightNames(draft, fieldsOf(own), added, suffix);
-    const gained = added.map((field, index) => ({
-      name: names[index]!,
-      expr: sideColumn(field, "right", how === "left"),
-    }));
+    const gained = rightAttributes(draft, fieldsOf(own), added, suffix, how === "left");
     const attributes = edges.fields.map((field) => ({
       name: field.name,
       expr: field.name === end ? makeStruct([...own, ...gained]) : columnRef(field, "left"),

@@ -4,7 +4,7 @@ import type { Frame } from "../../plan/frame.js";
 import { primitive } from "../../schema/data-type.js";
 import { columnsOf, Draft, project } from "../draft.js";
 import { matchProblems } from "../match.js";
-import { ends, idsOf, ownAttributes, type GraphOnly } from "./ends.js";
+import { ends, idsOf, ownAttributes, type GraphOnly, type End } from "./ends.js";
 import type { EndsProblem } from "./nodes.js";
 
 export type KeyedEdgesProblem<M, S> = GraphOnly<"toGraphology", M, EndsProblem<S>>;
@@ -13,7 +13,7 @@ export type KeyedEdgesProblem<M, S> = GraphOnly<"toGraphology", M, EndsProblem<S
 export function keyedEdges(frame: Frame): Frame {
   const draft = new Draft("toGraphology", frame);
   const ids = idsOf(draft);
-  const fieldsAt = (end: "source" | "dest") => fieldsOf(ownAttributes(frame.plan, end));
+  const fieldsAt = (end: End) => fieldsOf(ownAttributes(frame.plan, end));
   draft.refuse(...matchProblems(fieldsAt("source"), fieldsAt("dest"), ends));
   const keys = ends.map((end) => {
     const id = draft.scope.at([end, ids[end]]);

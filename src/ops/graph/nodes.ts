@@ -21,6 +21,5 @@ export function nodes(frame: Frame): Frame {
   const sources = project(frame.plan, ownAttributes(frame.plan, "source"));
   const dests = project(frame.plan, ownAttributes(frame.plan, "dest"));
   draft.refuse(...matchProblems(sources.fields, dests.fields, ends));
-  draft.settle();
-  return draft.finish(distinctRows(combined("union", sources, dests)), Raw);
+  return draft.finish(distinctRows(combined(draft, "union", sources, dests)), Raw);
 }

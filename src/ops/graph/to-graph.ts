@@ -4,17 +4,17 @@ import type { Expr } from "../../expr/node.js";
 import type { ModelProblem } from "../../model/conform.js";
 import { Graph } from "../../model/graph.js";
 import type { Frame } from "../../plan/frame.js";
-import { isScalar, nonNullName, sameType, typeText } from "../../schema/data-type.js";
+import { isScalar, nonNullName, sameType, typeText, type Field } from "../../schema/data-type.js";
 import type { IsDynamicPath } from "../../schema/dynamic.js";
 import type { FromPairs, Pair } from "../../schema/pairs.js";
 import type { PathProblem, TypeAt } from "../../schema/path.js";
-import type { Checked, NonNullName, Or, Same, Scalar, Unknown } from "../../schema/static.js";
+import type { Checked, NonNullName, Or, Scalar, Unknown } from "../../schema/static.js";
 import { aggregatesOf, group, type AggregatePairs, type AggregatesProblem } from "../aggregate.js";
 import { Draft, project } from "../draft.js";
 import { refuseRepeated, type SchemaOfPairs } from "../items.js";
-import { differing, type Differs } from "../match.js";
+import { differing } from "../match.js";
 import { readOptions } from "../options.js";
-import { ends } from "./ends.js";
+import { ends, type IdTypesProblem } from "./ends.js";
 
 const notScalar = <P extends string, T extends string>(path: P, type: T) =>
   `'${path}' is a ${type}, and a node's id is a scalar: name one of its values` as const;
@@ -23,27 +23,22 @@ const nullableId = <P extends string>(path: P) =>
   `'${path}' may be null, and a node's id may not: use dropNulls first` as const;
 
 type EndProblem<S, P extends string> =
-  IsDynamicPath<S, P> extends true
-    ? never
-    : Or<
-        PathProblem<S, P>,
-        [TypeAt<S, P>] extends [Scalar]
-          ? never
-          : [TypeAt<S, P>] extends [Scalar | null]
-            ? ReturnType<typeof nullableId<P>>
-            : ReturnType<typeof notScalar<P, NonNullName<TypeAt<S, P>>>>
-      >;
+  IsDynamicPath<S, P> extends true ? never : Or<PathProblem<S, P>, IdProblem<P, TypeAt<S, P>>>;
 
-type DestProblem<S, Source extends string, Dest extends string> = Or<
-  EndProblem<S, Dest>,
-  true extends IsDynamicPath<S, Source> | IsDynamicPath<S, Dest>
-    ? never
-    : [EndProblem<S, Source>] extends [never]
-      ? Same<TypeAt<S, Source>, TypeAt<S, Dest>> extends true
-        ? never
-        : Differs<"id", TypeAt<S, Source>, TypeAt<S, Dest>, typeof ends>
-      : never
->;
+type IdProblem<P extends string, T> = [T] extends [Scalar]
+  ? never
+  : [T] extends [Scalar | null]
+    ? ReturnType<typeof nullableId<P>>
+    : ReturnType<typeof notScalar<P, NonNullName<T>>>;
+
+type DestProblem<S, Source extends string, Dest extends string> = Or<EndProblem<S, Dest>, PairProblem<S, Source, Dest>>;
+
+/** Why the two ids differ, if the source is a valid one. */
+type PairProblem<S, Source extends string, Dest> = true extends IsDynamicPath<S, Source> | IsDynamicPath<S, Dest>
+  ? never
+  : [EndProblem<S, Source>] extends [never]
+    ? IdTypesProblem<"id", TypeAt<S, Source>, TypeAt<S, Dest>>
+    : never;
 
 type EdgeOf<S, Edge> = SchemaOfPairs<Pair<"weight", "int64"> | AggregatePairs<S, Edge, false>>;
 
@@ -51,21 +46,16 @@ export type GraphOf<S, Source, Id extends string, Edge> = true extends IsDynamic
   ? Unknown
   : EdgeOf<S, Edge> extends Unknown
     ? Unknown
-    : FromPairs<
-        | Pair<"source", FromPairs<Pair<Id, TypeAt<S, Source>>>>
-        | Pair<"dest", FromPairs<Pair<Id, TypeAt<S, Source>>>>
-        | Pair<"edge", EdgeOf<S, Edge>>
-      >;
+    : FromPairs<EndPairs<FromPairs<Pair<Id, TypeAt<S, Source>>>> | Pair<"edge", EdgeOf<S, Edge>>>;
 
-type EdgeProblem<S, Edge> = Or<
-  AggregatesProblem<Edge, "weight">,
-  EdgeOf<S, Edge> extends Unknown
-    ? never
-    : ModelProblem<
-        Graph<"id", "id", "weight">,
-        { source: { id: "int32" }; dest: { id: "int32" }; edge: EdgeOf<S, Edge> }
-      >
->;
+type EndPairs<Node> = Pair<"source", Node> | Pair<"dest", Node>;
+
+type EdgeProblem<S, Edge> = Or<AggregatesProblem<Edge, "weight">, AttributesProblem<EdgeOf<S, Edge>>>;
+
+/** Why a graph cannot hold `Edge`, tried beside two valid nodes. */
+type AttributesProblem<Edge> = Edge extends Unknown
+  ? never
+  : ModelProblem<Graph<"id", "id", "weight">, { source: { id: "int32" }; dest: { id: "int32" }; edge: Edge }>;
 
 export interface ToGraphOptions<S, Source extends string, Dest extends string, Id, Edge> {
   /** The path of the id of each row's first node. */
@@ -79,7 +69,7 @@ export interface ToGraphOptions<S, Source extends string, Dest extends string, I
 }
 
 export function toGraph(frame: Frame, options: unknown): Frame {
-  const draft = new Draft("toGraph", frame);
+  const draft: Draft = new Draft("toGraph", frame);
   const known = { source: "string", dest: "string", id: "string", edge: "function" } as const;
   const { id = "id", edge = () => ({}), ...paths } = readOptions(draft, options, known);
   const source = end(draft, paths.source);
@@ -87,23 +77,15 @@ export function toGraph(frame: Frame, options: unknown): Frame {
   if (source && dest && !sameType(source.type, dest.type)) draft.refuse(differing("id", source.type, dest.type, ends));
   const aggregates = [{ name: "weight", expr: rowCount() }, ...aggregatesOf(draft, edge)];
   refuseRepeated(draft, aggregates);
+  if (!source || !dest) draft.stop();
   draft.settle();
-  const keys = [source!, dest!].map((expr, index) => ({ name: ends[index]!, expr }));
+  const keys = Object.entries({ source, dest }).map(([name, expr]) => ({ name, expr }));
   // The prefix keeps an edge attribute named "source" apart from the key.
-  const pairs = group(
-    frame.plan,
-    keys,
-    aggregates.map(({ name, expr }) => ({ name: `edge.${name}`, expr })),
-  );
-  const results = fieldsOf(aggregates).map(({ name, type }) => ({
-    name,
-    expr: columnRef({ name: `edge.${name}`, type }),
-  }));
-  const nodes = fieldsOf(keys).map((key) => ({
-    name: key.name,
-    expr: makeStruct([{ name: id, expr: columnRef(key) }]),
-  }));
-  return draft.finish(project(pairs, [...nodes, { name: "edge", expr: makeStruct(results) }]), Graph(id, id, "weight"));
+  const prefixed = aggregates.map(({ name, expr }) => ({ name: `edge.${name}`, expr }));
+  const result = ({ name, type }: Field) => ({ name, expr: columnRef({ name: `edge.${name}`, type }) });
+  const node = (key: Field) => ({ name: key.name, expr: makeStruct([{ name: id, expr: columnRef(key) }]) });
+  const parts = [...fieldsOf(keys).map(node), { name: "edge", expr: makeStruct(fieldsOf(aggregates).map(result)) }];
+  return draft.finish(project(group(frame.plan, keys, prefixed), parts), Graph(id, id, "weight"));
 }
 
 function end(draft: Draft, path: unknown): Expr | undefined {

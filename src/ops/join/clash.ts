@@ -1,4 +1,5 @@
-import type { Fields } from "../../schema/data-type.js";
+import { columnRef, type Named } from "../../expr/build.js";
+import { namesOf, orNull, type Fields } from "../../schema/data-type.js";
 import { hasOthers, isOther, type OthersKey } from "../../schema/others.js";
 import type { Draft } from "../draft.js";
 import type { Option } from "../options.js";
@@ -23,17 +24,17 @@ export type ClashProblem<Left, Right, End extends string> =
       ? ReturnType<typeof onBoth<Extract<Left, Right> & string>>
       : ReturnType<typeof stillTaken<Extract<`${Extract<Left, Right> & string}${End}`, Left | Right> & string>>);
 
-/** The name that each of `right` has beside `left`. */
-export function rightNames(draft: Draft, left: Fields, right: Fields, suffix: string): string[] {
+/** The columns `right` of a join, each under the name that it has beside `left`. */
+export function rightAttributes(draft: Draft, left: Fields, right: Fields, suffix: string, nullable: boolean): Named[] {
   if (hasOthers(left) && hasOthers(right)) draft.refuse(bothUnknown);
-  const onLeft = new Set(left.map(({ name }) => name));
-  const onRight = new Set(right.map(({ name }) => name));
-  return right.map(({ name }) => {
-    if (!onLeft.has(name) || isOther(name)) return name;
-    const renamed = name + suffix;
+  const onLeft = new Set(namesOf(left));
+  const onRight = new Set(namesOf(right));
+  return right.map(({ name: old, type }) => {
+    const expr = columnRef({ name: old, type: orNull(type, nullable) }, "right");
+    if (!onLeft.has(old) || isOther(old)) return { name: old, expr };
+    const name = old + suffix;
     if (suffix === "") draft.refuse({ message: onBoth(name), column: name });
-    else if (onLeft.has(renamed) || onRight.has(renamed))
-      draft.refuse({ message: stillTaken(renamed), column: renamed });
-    return renamed;
+    else if (onLeft.has(name) || onRight.has(name)) draft.refuse({ message: stillTaken(name), column: name });
+    return { name, expr };
   });
 }

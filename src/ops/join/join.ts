@@ -17,7 +17,7 @@ import type { NameHint } from "../columns.js";
 import { allOf, rowCondition, type ConditionProblem } from "../condition.js";
 import { Draft } from "../draft.js";
 import { readOptions } from "../options.js";
-import { rightNames, type ClashProblem, type RightName, type Suffix } from "./clash.js";
+import { rightAttributes, type ClashProblem, type RightName, type Suffix } from "./clash.js";
 import { keyCondition, type KeyProblem } from "./keys.js";
 import { modeOf, type Mode } from "./modes.js";
 
@@ -67,24 +67,23 @@ export type RightPairs<Left, R, K, Null, End extends string> = K extends keyof R
 export type OnProblem<S, R, On, Options> = true extends IsAny<On> | IsUnion<On>
   ? never
   : On extends readonly []
-    ? "cross" extends Mode<Options>
-      ? never
-      : typeof noKeys
+    ? NoKeysProblem<Options>
     : On extends string | readonly unknown[]
       ? KeyProblem<S, R, KeysOf<On>>
       : ConditionProblem<S, On>;
 
-/** What is wrong with the result lands on the right dataset, once the keys are right. */
+type NoKeysProblem<Options> = "cross" extends Mode<Options> ? never : typeof noKeys;
+
+/** A problem of the result is shown on the right dataset, and only if the keys have none. */
 export type RightProblem<M extends Model, S, R, On, Options> = [Mode<Options>] extends ["semi" | "anti"]
   ? never
   : IsDynamicJoin<S, R, On, Options> extends true
     ? never
-    : [OnProblem<S, R, On, Options>] extends [never]
-      ? Or<
-          ClashProblem<keyof S, Exclude<keyof R, KeysOf<On>>, Suffix<Options>>,
-          ModelProblem<M, Joined<S, R, On, Options>>
-        >
-      : never;
+    : ResultProblem<M, S, R, On, Options>;
+
+type ResultProblem<M extends Model, S, R, On, Options> = [OnProblem<S, R, On, Options>] extends [never]
+  ? Or<ClashProblem<keyof S, Exclude<keyof R, KeysOf<On>>, Suffix<Options>>, ModelProblem<M, Joined<S, R, On, Options>>>
+  : never;
 
 export function join(frame: Frame, other: unknown, on: unknown, options: unknown): Frame {
   const draft = new Draft("join", frame);
@@ -131,7 +130,7 @@ function givenCondition(draft: Draft, left: Scope, right: Scope, on: unknown): E
   return expr;
 }
 
-export const sideColumn = ({ name, type }: Field, side: Side, unmatched: boolean): Expr =>
+const sideColumn = ({ name, type }: Field, side: Side, unmatched: boolean): Expr =>
   columnRef({ name, type: orNull(type, unmatched) }, side);
 
 function joinedAttributes(
@@ -152,21 +151,12 @@ function joinedAttributes(
   });
   if (how === "semi" || how === "anti") return own;
   const added = right.fields.filter(({ name }) => !keys.includes(name));
-  const names = rightNames(draft, left.fields, added, suffix);
-  const unmatched = how === "left" || how === "full";
-  return [
-    ...own,
-    ...added.map((field, index) => ({ name: names[index]!, expr: sideColumn(field, "right", unmatched) })),
-  ];
+  return [...own, ...rightAttributes(draft, left.fields, added, suffix, how === "left" || how === "full")];
 }
 
 function mergedKey(left: Field, right: Field, how: "right" | "full"): Expr {
   if (how === "right") return columnRef(right, "right");
   const type = unify(left.type, right.type) ?? left.type;
-  const sides = [sideColumn(left, "left", true), sideColumn(right, "right", true)];
-  return call(
-    "coalesce",
-    type,
-    sides.map((side) => retype(side, orNull(type))),
-  );
+  const keyOn = (side: Side, key: Field) => retype(sideColumn(key, side, true), orNull(type));
+  return call("coalesce", type, [keyOn("left", left), keyOn("right", right)]);
 }

@@ -14,19 +14,18 @@ import { differing, sides, type Differs } from "../match.js";
 const nestedKey = <P extends string>(path: P) =>
   `'${path}' is nested, and only top-level keys join by name: use (l, r) => a condition` as const;
 
-/** At run time `SchemaError` puts the side behind the sentence. */
-type OnSide<Message extends string, Side extends string> = `${Message} (on the ${Side} side)`;
-
+/** Why `K` is no column of one side. At run time `SchemaError` adds the side. For "" the names are completions. */
 export type SideProblem<S, K extends string, Side extends string> = K extends keyof S
   ? never
   : S extends Unknown
     ? never
     : K extends ""
       ? Or<keyof S & string, ReturnType<typeof noSuchColumn<K>>>
-      : OnSide<
-          [Segments<S, K>] extends [never] ? ReturnType<typeof noSuchColumn<K>> : ReturnType<typeof nestedKey<K>>,
-          Side
-        >;
+      : `${MissingKey<S, K>} (on the ${Side} side)`;
+
+type MissingKey<S, K extends string> = [Segments<S, K>] extends [never]
+  ? ReturnType<typeof noSuchColumn<K>>
+  : ReturnType<typeof nestedKey<K>>;
 
 export type KeyProblem<S, R, K> = K extends string
   ? IsWideString<K> extends true

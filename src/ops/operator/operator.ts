@@ -17,7 +17,7 @@ export interface Operator<in out In extends Model, in out Needs, in out Out exte
 }
 
 /** The key of an operator's definition. It is registered, so the command can read those of another copy of the package. */
-export const operatorKey: unique symbol = Symbol.for("pavise.operator");
+const operatorKey: unique symbol = Symbol.for("pavise.operator");
 
 export interface OperatorDefinition {
   readonly model: Model;

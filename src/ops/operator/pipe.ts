@@ -30,17 +30,16 @@ export type Piped<S, Needs, Result> = Unknown extends S | Needs
   : Restored<Result, S, Needs>;
 
 export type PipeProblem<M, S, In, Needs, Out extends Model, Result> = Or<
-  [In] extends [Raw]
-    ? never
-    : Same<ModelText<M>, ModelText<In>> extends true
-      ? never
-      : ReturnType<typeof otherModel<ModelText<In>, ModelText<M>>>,
-  Unknown extends S | Needs
-    ? never
-    : Or<
-        NeedsProblem<typeof who, Needs, S>,
-        Or<RestoreProblem<Result, S, Needs>, ModelProblem<Out, Piped<S, Needs, Result>>>
-      >
+  [In] extends [Raw] ? never : OtherModel<ModelText<In>, ModelText<M>>,
+  Unknown extends S | Needs ? never : Or<NeedsProblem<typeof who, Needs, S>, ResultProblem<S, Needs, Out, Result>>
+>;
+
+type OtherModel<Wanted extends string, Found extends string> =
+  Same<Found, Wanted> extends true ? never : ReturnType<typeof otherModel<Wanted, Found>>;
+
+type ResultProblem<S, Needs, Out extends Model, Result> = Or<
+  RestoreProblem<Result, S, Needs>,
+  ModelProblem<Out, Piped<S, Needs, Result>>
 >;
 
 export function pipe(frame: Frame, operator: unknown): Frame {

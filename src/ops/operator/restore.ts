@@ -1,7 +1,7 @@
 import { columnRef } from "../../expr/build.js";
 import type { Expr } from "../../expr/node.js";
 import type { Plan } from "../../plan/node.js";
-import { typeText, type DataType, type Fields } from "../../schema/data-type.js";
+import { namesOf, typeText, type DataType, type Field } from "../../schema/data-type.js";
 import type { OthersKey } from "../../schema/others.js";
 import type { FromPairs, Pair, PairsOrNull } from "../../schema/pairs.js";
 import type { DeclaredAt } from "../../schema/path.js";
@@ -57,7 +57,7 @@ type EachProblem<T, S, Needs, Prefix extends string, K> = K extends keyof T & st
     : RestoreProblem<T[K], S, Needs, `${Prefix}${K}.`> | EmptyProblem<NonNull<T[K]>, S, Needs, `${Prefix}${K}`>
   : never;
 
-/** The body dropped all that it knew of a struct, and the caller's has no more. */
+/** A struct ends up empty if the body drops the attributes that it needs, and the caller's struct has no others. */
 type EmptyProblem<T, S, Needs, P extends string> = keyof T extends "..."
   ? [keyof Restored<T, S, Needs>] extends [never]
     ? ReturnType<typeof emptied<P>>
@@ -65,24 +65,25 @@ type EmptyProblem<T, S, Needs, P extends string> = keyof T extends "..."
   : never;
 
 export function restore(draft: Draft, plan: Plan, { prefix, placeholder }: Hiding): Plan {
-  const restoredFields = (fields: Fields, parent: string): Fields => {
-    const made = new Set(fields.map(({ name }) => name));
-    return fields.map((field) => {
-      const name = field.name.startsWith(prefix) ? field.name.slice(prefix.length) : field.name;
-      if (name !== field.name && made.has(name)) draft.refuse({ message: clash(parent + name), column: parent + name });
-      return { name, type: restoredType(field.type, `${parent}${name}.`) };
-    });
+  const restoredField = (field: Field, siblings: ReadonlySet<string>, parent: string): Field => {
+    const name = field.name.startsWith(prefix) ? field.name.slice(prefix.length) : field.name;
+    const column = parent + name;
+    if (name !== field.name && siblings.has(name)) draft.refuse({ message: clash(column), column });
+    return { name, type: restoredType(field.type, `${column}.`) };
   };
   const restoredType = (type: DataType, parent: string): DataType => {
     if (type.kind === "list") return { ...type, item: restoredType(type.item, parent) };
     if (type.kind === "map") return { ...type, value: restoredType(type.value, parent) };
-    return type.kind === "struct" ? { ...type, fields: restoredFields(type.fields, parent) } : type;
+    if (type.kind !== "struct") return type;
+    const names = new Set(namesOf(type.fields));
+    return { ...type, fields: type.fields.map((field) => restoredField(field, names, parent)) };
   };
   const kept = plan.fields.filter(({ name }) => name !== placeholder);
-  const attributes = restoredFields(kept, "").map(({ name, type }, index) => ({
-    name,
-    expr: renamed(columnRef(kept[index]!), type),
-  }));
+  const names = new Set(namesOf(kept));
+  const attributes = kept.map((field) => {
+    const { name, type } = restoredField(field, names, "");
+    return { name, expr: renamed(columnRef(field), type) };
+  });
   return project(plan, attributes);
 }
 
