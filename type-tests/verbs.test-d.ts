@@ -1,5 +1,16 @@
-import { count, lit, list, nullable, schema, udf } from "pavise";
-import type { Dataset, Json, List, MapOf, Relation } from "pavise";
+import {
+  count,
+  list,
+  lit,
+  nullable,
+  schema,
+  udf,
+  type Dataset,
+  type Json,
+  type List,
+  type MapOf,
+  type Relation,
+} from "pavise";
 import { expectType } from "tsd";
 import { homes, posts, type Home, type Post } from "./datasets.js";
 
@@ -70,3 +81,8 @@ expectType<Documents<{ id: "int64" | null; user: { name: "string" } }>>(
 // A column with a dot in its name wins over the nested one.
 declare const dotted: Documents<{ "a.b": "string"; a: { b: "int32" } }>;
 expectType<Documents<{ "a.b": "string"; nested: "int32" }>>(dotted.select("a.b", (c) => ({ nested: c.a.b })));
+
+// A column may have the name of a member that every object inherits.
+expectType<Dataset<Relation, { constructor: "int32"; toString: "string" }>>(
+  homes.select({ constructor: "id" }).add("toString", () => lit("a")),
+);

@@ -54,44 +54,37 @@ type PrimitiveById = { [Name in keyof ArrowIds as ArrowIds[Name]]: Name };
  * The twin of `fieldsFromArrow`: `{ n: Uint8 }` gives `{ n: "int16" | null }`. It is `Unknown` if any part of the
  * table's type says too little, as `any`, `Int` and `Decimal` do.
  */
-export type SchemaFromArrow<Columns> = true extends HasDynamicField<Columns> ? Unknown : FieldsFromArrow<Columns>;
+export type SchemaFromArrow<Columns> = string extends keyof Columns
+  ? Unknown
+  : [keyof Columns] extends [never]
+    ? Unknown
+    : UnlessUnknown<FieldsFromArrow<Columns>[keyof FieldsFromArrow<Columns>], FieldsFromArrow<Columns>>;
 
 type FieldsFromArrow<Columns> = {
   -readonly [K in keyof Columns as K extends number ? `${K}` : K]: TypeFromArrow<Columns[K]> | null;
 };
 
-type TypeFromArrow<T> = T extends { TType: infer Id extends keyof PrimitiveById }
-  ? PrimitiveById[Id]
+type TypeFromArrow<T> = true extends IsAny<T> | IsUnion<T> ? Unknown : SingleType<T>;
+
+type SingleType<T> = T extends { TType: infer Id extends keyof PrimitiveById }
+  ? IsUnion<Id> extends false
+    ? PrimitiveById[Id]
+    : Unknown
   : T extends { TType: Type.Dictionary; dictionary: infer Value }
     ? TypeFromArrow<Value>
     : T extends { TType: Type.Struct; dataTypes: infer Fields }
-      ? FieldsFromArrow<Fields>
-      : T extends Entries<infer Key, infer Value>
-        ? MapOf<TypeFromArrow<Key>, TypeFromArrow<Value> | null>
-        : T extends Items<infer Item>
-          ? List<TypeFromArrow<Item> | null>
-          : never;
+      ? SchemaFromArrow<Fields>
+      : CollectionType<T>;
 
-/** Includes `true` for `any`, `{}`, `Record<string, Utf8>`, and `{ n: Int }`, whose width is not stated. */
-type HasDynamicField<Columns> = string extends keyof Columns
-  ? true
-  : [keyof Columns] extends [never]
-    ? true
-    : { [K in keyof Columns]-?: IsDynamicType<Columns[K]> }[keyof Columns];
+type CollectionType<T> =
+  T extends Entries<infer Key, infer Value>
+    ? UnlessUnknown<TypeFromArrow<Key> | TypeFromArrow<Value>, MapOf<TypeFromArrow<Key>, TypeFromArrow<Value> | null>>
+    : T extends Items<infer Item>
+      ? UnlessUnknown<TypeFromArrow<Item>, List<TypeFromArrow<Item> | null>>
+      : Unknown;
 
-type IsDynamicType<T> = true extends IsAny<T> | IsUnion<T>
-  ? true
-  : T extends { TType: keyof PrimitiveById }
-    ? IsUnion<T["TType"]>
-    : T extends { TType: Type.Dictionary; dictionary: infer Value }
-      ? IsDynamicType<Value>
-      : T extends { TType: Type.Struct; dataTypes: infer Fields }
-        ? HasDynamicField<Fields>
-        : T extends Entries<infer Key, infer Value>
-          ? IsDynamicType<Key> | IsDynamicType<Value>
-          : T extends Items<infer Item>
-            ? IsDynamicType<Item>
-            : true;
+/** `T`, unless one of its `Parts` is `Unknown`. */
+type UnlessUnknown<Parts, T> = [Extract<Parts, Unknown>] extends [never] ? T : Unknown;
 
 interface Items<Item> {
   TType: Type.List | Type.LargeList | Type.FixedSizeList;

@@ -1,3 +1,6 @@
+import type { Concat } from "ts-toolbelt/out/List/Concat.js";
+import type { Longest } from "ts-toolbelt/out/List/Longest.js";
+import type { Shortest } from "ts-toolbelt/out/List/Shortest.js";
 import type { DataType, DecimalType } from "../schema/data-type.js";
 import { maxPrecision } from "../schema/declare.js";
 import type { Decimal } from "../schema/static.js";
@@ -6,10 +9,6 @@ import type { Decimal } from "../schema/static.js";
 
 type Count = 0[];
 type CountTo<N, SoFar extends Count = []> = SoFar["length"] extends N ? SoFar : CountTo<N, [...SoFar, 0]>;
-type AtLeast<A, B> = B extends Count ? (A extends [...B, ...Count] ? true : false) : never;
-type Sum<A, B> = [A, B] extends [infer First extends Count, infer Second extends Count] ? [...First, ...Second] : never;
-type Larger<A, B> = AtLeast<A, B> extends true ? A : B;
-type Smaller<A, B> = AtLeast<A, B> extends true ? B : A;
 
 const integerDigits = { int8: 3, int16: 5, int32: 10, int64: 19 } as const;
 
@@ -27,8 +26,9 @@ type WholeDigits<T> =
       : [];
 
 /** Past 38 digits the whole part is cut, not the scale, so a result is exact or overflows, and is never rounded. */
-type DecimalOf<W, S> = [W, S] extends [infer Before extends Count, infer After extends Count]
-  ? Decimal<Smaller<[...Before, ...After], CountTo<38>>["length"] & number, After["length"]>
+// The conditional drops the alias, so a hover shows `Decimal<…>`.
+type DecimalOf<Before extends Count, After extends Count> = [Before] extends [unknown]
+  ? Decimal<Shortest<Concat<Before, After>, CountTo<38>>["length"] & number, After["length"]>
   : never;
 
 /** `true` for `Decimal<number, 2>`; never for `Decimal<10, 2>` and for integers. */
@@ -39,12 +39,12 @@ export type ExactOperation = "plus" | "minus" | "times" | "mod";
 /** `ExactResult<"times", Decimal<10, 2>, "int32">` is `Decimal<20, 2>`. */
 export type ExactResult<Name, A, B> = [HasDynamicDigits<A | B>] extends [never]
   ? Name extends "times"
-    ? DecimalOf<Sum<WholeDigits<A>, WholeDigits<B>>, Sum<Scale<A>, Scale<B>>>
-    : DecimalOf<
-        Name extends "mod" ? Smaller<WholeDigits<A>, WholeDigits<B>> : Sum<Larger<WholeDigits<A>, WholeDigits<B>>, [0]>,
-        Larger<Scale<A>, Scale<B>>
-      >
+    ? DecimalOf<Concat<WholeDigits<A>, WholeDigits<B>>, Concat<Scale<A>, Scale<B>>>
+    : DecimalOf<ResultDigits<Name, WholeDigits<A>, WholeDigits<B>>, Longest<Scale<A>, Scale<B>>>
   : Decimal;
+
+/** A remainder fits the shorter operand, and a sum or a difference may carry one digit past the longer. */
+type ResultDigits<Name, A extends Count, B extends Count> = Name extends "mod" ? Shortest<A, B> : [...Longest<A, B>, 0];
 
 /** `Rounded<Decimal<10, 4>, 2>` is `Decimal<9, 2>`: 9.9999 needs one more digit before the point. */
 export type Rounded<T, Digits extends number> = T extends Decimal
@@ -54,13 +54,13 @@ export type Rounded<T, Digits extends number> = T extends Decimal
   : T;
 
 type RoundedDecimal<T, Digits extends number> = `${Digits}` extends `-${string}`
-  ? DecimalOf<Sum<WholeDigits<T>, [0]>, []>
+  ? DecimalOf<Concat<WholeDigits<T>, [0]>, []>
   : `${Digits}` extends keyof Scale<T>
-    ? DecimalOf<Sum<WholeDigits<T>, [0]>, CountTo<Digits>>
+    ? DecimalOf<Concat<WholeDigits<T>, [0]>, CountTo<Digits>>
     : T;
 
 /** Whether a product of the two would have more than 38 digits after the point. */
-export type IsTooFine<A, B> = AtLeast<Sum<Scale<A>, Scale<B>>, CountTo<39>>;
+export type IsTooFine<A, B> = Concat<Scale<A>, Scale<B>> extends [...CountTo<39>, ...Count] ? true : false;
 
 /** Whether the number or text `V` has more digits after the point than `T`: 1.075 has for `Decimal<10, 2>`. */
 export type IsFinerThan<V extends string | number, T> = [HasDynamicDigits<T>] extends [never]
@@ -95,10 +95,8 @@ const decimalOf = (whole: number, scale: number): DecimalType => ({
 export function exactResult(name: ExactOperation, a: DataType, b: DataType): DecimalType {
   const [first, second] = [wholeDigits(a), wholeDigits(b)];
   if (name === "times") return decimalOf(first + second, scaleOf(a) + scaleOf(b));
-  return decimalOf(
-    name === "mod" ? Math.min(first, second) : Math.max(first, second) + 1,
-    Math.max(scaleOf(a), scaleOf(b)),
-  );
+  const whole = name === "mod" ? Math.min(first, second) : Math.max(first, second) + 1;
+  return decimalOf(whole, Math.max(scaleOf(a), scaleOf(b)));
 }
 
 export const rounded = (type: DataType, digits: number): DataType =>

@@ -1,4 +1,4 @@
-import type { Kind } from "../schema/data-type.js";
+import type { Fields, Kind } from "../schema/data-type.js";
 import { fieldsFromSpec, type Static, type NotSpread, type StructSpec } from "../schema/declare.js";
 import { SchemaError } from "../schema/errors.js";
 import { refuseExtra } from "../schema/extra-arguments.js";
@@ -63,15 +63,9 @@ export function defineModel<
     : given === undefined || (Array.isArray(given) && given.every((kind) => allKinds.includes(kind)));
   if (!valid) throw refusal(`'holds' is Raw, Relation, Json, or a list of these kinds: ${allKinds.join(", ")}`);
   const requires = definition.requires === undefined ? [] : fieldsFromSpec("defineModel", definition.requires);
-  const unheld = holds ? holdsProblems(name, holds, requires) : [];
+  const kindProblems = (fields: Fields) => (holds ? holdsProblems(name, holds, fields) : []);
+  const unheld = kindProblems(requires);
   if (unheld.length > 0) throw new SchemaError("defineModel", unheld);
-  return {
-    name: name as Name,
-    holds,
-    requires,
-    problems: (fields) => [
-      ...(holds ? holdsProblems(name, holds, fields) : []),
-      ...needsProblems(name, requires, fields),
-    ],
-  };
+  const problems = (fields: Fields) => [...kindProblems(fields), ...needsProblems(name, requires, fields)];
+  return { name: name as Name, holds, problems };
 }

@@ -1,7 +1,7 @@
 import { fieldNamed, isScalar, type DataType, type Fields } from "../schema/data-type.js";
 import type { IsWideString } from "../schema/dynamic.js";
-import { SchemaError, type Problem } from "../schema/errors.js";
-import { refuseExtra } from "../schema/extra-arguments.js";
+import type { Problem } from "../schema/errors.js";
+import { refuseExtra, refuseStep } from "../schema/extra-arguments.js";
 import { ownFields } from "../schema/others.js";
 import type { List, NotStruct, Scalar } from "../schema/static.js";
 import type { Model } from "./model.js";
@@ -24,7 +24,7 @@ export function Graph<const SourceId extends string, const DestId extends string
   refuseExtra(Graph, arguments);
   const ids = { source: sourceId, dest: destId, edge: edgeId };
   if (Object.values(ids).some((id) => typeof id !== "string")) {
-    throw new SchemaError("Graph", [{ message: 'Graph takes three names, as in Graph("id", "id", "weight")' }]);
+    refuseStep("Graph", 'Graph takes three names, as in Graph("id", "id", "weight")');
   }
   return { name: "Graph", ids, problems: (fields) => graphProblems(ids, fields) };
 }

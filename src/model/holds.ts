@@ -66,16 +66,10 @@ export function holdsProblems(model: string, kinds: readonly Kind[], fields: Fie
 
 function typeProblems(model: string, kinds: readonly Kind[], type: DataType, column: string): Problem[] {
   const refuse = (what: string) => [{ message: cannotHold(model, column, what), column }];
-  const held = kinds.includes(type.kind);
-  switch (type.kind) {
-    case "list":
-      return held ? typeProblems(model, kinds, type.item, column) : refuse(advice.list);
-    case "map":
-      if (!held) return refuse(advice.map);
-      return type.key.kind === "string" ? typeProblems(model, kinds, type.value, column) : refuse(advice.keys);
-    case "struct":
-      return held ? holdsProblems(model, kinds, type.fields, `${column}.`) : refuse(advice.struct);
-    default:
-      return held ? [] : refuse(scalarAdvice(type.kind));
-  }
+  const adviceByKind: Partial<Record<Kind, string>> = advice;
+  if (!kinds.includes(type.kind)) return refuse(adviceByKind[type.kind] ?? scalarAdvice(type.kind));
+  if (type.kind === "list") return typeProblems(model, kinds, type.item, column);
+  if (type.kind === "struct") return holdsProblems(model, kinds, type.fields, `${column}.`);
+  if (type.kind !== "map") return [];
+  return type.key.kind === "string" ? typeProblems(model, kinds, type.value, column) : refuse(advice.keys);
 }

@@ -1,9 +1,12 @@
+import type { Pop } from "ts-toolbelt/out/List/Pop.js";
+import type { Join } from "ts-toolbelt/out/String/Join.js";
+import type { Split } from "ts-toolbelt/out/String/Split.js";
 import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
 import type { IsDynamicPath } from "../schema/dynamic.js";
 import type { FromPairs, Pair, Pairs } from "../schema/pairs.js";
-import { declaredAt, segmentsOf, type PathProblem, type Segments, type TypeAt } from "../schema/path.js";
+import { declaredAt, segmentsOf, type Last, type PathProblem, type Segments, type TypeAt } from "../schema/path.js";
 import type { NonNull, NotStruct, Or, Unknown } from "../schema/static.js";
 import {
   returned,
@@ -21,12 +24,8 @@ const exists = <P extends string>(path: P) => `'${path}' is there already: use u
 const noStruct = <P extends string>(path: P) =>
   `'${path}' is no struct, so it cannot take an attribute: choose a name without a dot` as const;
 
-/** "a.b.c" gives `["a.b", "c"]`. */
-type SplitLast<P, Before extends string = ""> = P extends `${infer Head}.${infer Rest}`
-  ? Rest extends `${string}.${string}`
-    ? SplitLast<Rest, `${Before}${Head}.`>
-    : [parent: `${Before}${Head}`, name: Rest]
-  : undefined;
+/** "a.b.c" gives `["a.b", "c"]`, and "a" undefined. */
+type SplitLast<P> = P extends `${string}.${string}` ? [Join<Pop<Split<P, ".">>, ".">, Last<Split<P, ".">>] : undefined;
 
 export type Added<S, P, V> = WithAttribute<S, P, ArgumentType<S, Returned<V>>>;
 

@@ -9,22 +9,13 @@ import type { Frame } from "../plan/frame.js";
 import type { Group, Plan } from "../plan/node.js";
 import { equalityProblems } from "../schema/comparable.js";
 import type { HasDynamicKeys } from "../schema/dynamic.js";
-import type { Pair, Pairs } from "../schema/pairs.js";
+import type { KeyName, PairOrUnknown, PairsOrUnknown, SchemaOfPairs } from "../schema/pairs.js";
 import type { IsAny, IsUnion, Or, Unknown } from "../schema/static.js";
 import { argument, type ArgumentLevel, type ArgumentType, type IsUninferred } from "./argument.js";
 import type { DistinctProblem } from "./distinct.js";
 import { Draft } from "./draft.js";
-import {
-  aliasesOf,
-  itemAttributes,
-  refuseRepeated,
-  type CheckedItems,
-  type KeyName,
-  type SchemaOfPairs,
-  type Selected,
-  type Twice,
-  type unnamed,
-} from "./items.js";
+import { aliasesOf, itemAttributes, type CheckedItems, type Selected, type unnamed } from "./items.js";
+import { refuseRepeated, type Twice } from "./repeated.js";
 
 /** A dataset and the keys that `groupBy` was given. */
 export interface Grouping {
@@ -57,19 +48,15 @@ export type AggregatePairs<S, Map, MayBeEmpty> =
     ? Unknown
     : { [K in keyof Map]: PairOrUnknown<KeyName<K>, AggregateType<S, Map[K], MayBeEmpty>> }[keyof Map];
 
-export type PairOrUnknown<Name extends string, T> = Unknown extends T ? Unknown : Pair<Name, T>;
-
-export type KeyPairs<Keys> = Keys extends Unknown ? Unknown : Pairs<Keys>;
-
 export type Aggregation<S, Keys, Map> = SchemaOfPairs<
-  KeyPairs<Keys> | AggregatePairs<S, Map, [keyof Keys] extends [never] ? true : false>
+  PairsOrUnknown<Keys> | AggregatePairs<S, Map, [keyof Keys] extends [never] ? true : false>
 >;
 
 export type AggregateProblem<Name extends string, V> = true extends IsAny<V> | IsUninferred<V>
   ? never
   : GroupLevelProblem<Name, ArgumentLevel<V>>;
 
-/** Why `Map` is no object of aggregates beside attributes named `Taken`. */
+/** Why `Map` is not an object of aggregates whose names differ from those that are `Taken`. */
 export type AggregatesProblem<Map, Taken> =
   IsAny<Map> extends true
     ? never

@@ -5,7 +5,7 @@ import type { PathProblem } from "../schema/path.js";
 import type { Or } from "../schema/static.js";
 import type { Draft } from "./draft.js";
 import type { CheckedEach } from "./each.js";
-import { refuseRepeated, type RepeatedIn, type Twice } from "./items.js";
+import { refuseRepeated, type RepeatedIn, type Twice } from "./repeated.js";
 
 /** The constraint of an argument that names a top-level column; see `PathHint`. */
 export type NameHint<S> = Names<S> | (string & {});
@@ -21,7 +21,7 @@ type NameProblem<S, P> = P extends keyof S
     ? never
     : Or<PathProblem<S, P>, ReturnType<typeof nested<P & string>>>;
 
-/** `List`, if it is a list of different top-level columns and the verb has no problem of its own, `Verb`. */
+/** `List`, if it is a list of different top-level columns and `Verb`, the verb's own problem, is never. */
 export type CheckedColumns<S, List extends readonly string[], Verb> = CheckedEach<
   NameHint<S>,
   List,

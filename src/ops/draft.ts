@@ -55,7 +55,7 @@ export class Draft {
     return segments;
   }
 
-  /** The attribute at a path, under its own name: "user.age" gives `age`. Undefined, and a problem, if there is none. */
+  /** The attribute at a path, named by its last segment; undefined, and a problem, if there is none. */
   attribute(path: unknown): Named | undefined {
     const segments = this.segments(path);
     return segments && { name: segments.reduce((_, last) => last), expr: this.scope.at(segments) };
@@ -90,6 +90,6 @@ export function project(input: Plan, attributes: readonly Named[]): Project {
 export const columnsOf = ({ fields }: Pick<Plan, "fields">): Named[] =>
   fields.map((field) => ({ name: field.name, expr: columnRef(field) }));
 
-/** `retype`, unless nothing changes: a plain column lets a plan over a table in memory run without an engine. */
+/** `retype`, unless the type stays: a plan that only picks columns of a table in memory runs without an engine. */
 export const converted = (expr: Expr, type: DataType): Expr =>
   typeText(expr.type) === typeText(type) ? expr : retype(expr, type);

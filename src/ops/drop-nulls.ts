@@ -1,3 +1,4 @@
+import type { Head as FirstItem } from "ts-toolbelt/out/List/Head.js";
 import { call, retype } from "../expr/build.js";
 import type { Frame } from "../plan/frame.js";
 import { primitive, withNullable, type DataType } from "../schema/data-type.js";
@@ -11,7 +12,7 @@ import type { EachSegments } from "./each.js";
 import { below, type Below } from "./edit.js";
 import { filtered } from "./filter.js";
 
-type Head<Paths> = Paths extends [infer Name, ...unknown[]] ? Name : never;
+type Head<Paths> = Paths extends unknown[] ? FirstItem<Paths> : never;
 
 type NonNullAt<S, Paths> = [Paths] extends [never]
   ? S

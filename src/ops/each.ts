@@ -1,3 +1,4 @@
+import type { LastKey } from "ts-toolbelt/out/List/LastKey.js";
 import type { PathHint, PathProblem, Segments } from "../schema/path.js";
 import type { Checked, Or } from "../schema/static.js";
 
@@ -6,7 +7,7 @@ export type EachSegments<S, Paths extends readonly unknown[]> = Segments<S, Path
 
 /**
  * `Checked` for a rest parameter whose items are `Of`. `Own` has each item's problem: a sentence, or a list or a map
- * with one inside. If there is none, a problem of the `Verb` goes on the last item, and on those whose `Names` it quotes.
+ * with one inside. Otherwise the `Verb`'s problem goes on the last item, and on those whose `Names` it quotes.
  */
 export type CheckedEach<
   Of,
@@ -17,10 +18,11 @@ export type CheckedEach<
 > = [Own[number] | Verb] extends [never]
   ? Items
   : // A callback's parameter gets its type from the constraints of both branches, so `infer` states this one's.
-    WithProblems<AtLeastOne<Items>, Own, [Own[number]] extends [never] ? Verb : never, Names> extends infer Each extends
-        readonly Of[]
+    WithProblems<AtLeastOne<Items>, Own, Unless<Own[number], Verb>, Names> extends infer Each extends readonly Of[]
     ? Each
     : Items;
+
+type Unless<Earlier, Problem> = [Earlier] extends [never] ? Problem : never;
 
 /** A call without arguments needs a parameter to show the sentence on. */
 type AtLeastOne<Items extends readonly unknown[]> = Items extends readonly [] ? [unknown] : Items;
@@ -29,12 +31,10 @@ type WithProblems<Items extends readonly unknown[], Own, Verb, Names> = {
   [I in keyof Items]: [Own[I & keyof Own]] extends [string]
     ? Checked<
         Items[I],
-        Or<Own[I & keyof Own], I extends LastIndex<Items> ? Verb : Quoting<Verb, Names[I & keyof Names]>>
+        Or<Own[I & keyof Own], I extends `${LastKey<Items>}` ? Verb : Quoting<Verb, Names[I & keyof Names]>>
       >
     : Own[I & keyof Own];
 };
-
-type LastIndex<Items> = Items extends readonly [unknown, ...infer Rest] ? `${Rest["length"]}` : never;
 
 /** The sentences that have `'name'` or `'name.…'` in them. */
 type Quoting<Problem, Name> = Extract<Problem, `${string}'${Name & string}${"'" | "."}${string}`>;

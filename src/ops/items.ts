@@ -2,7 +2,7 @@ import type { Named } from "../expr/build.js";
 import type { Columns } from "../expr/column-types.js";
 import { exprOf, type Expression } from "../expr/expression.js";
 import type { HasDynamicKeys, HasDynamicLength, IsDynamicPath } from "../schema/dynamic.js";
-import type { FromPairs, Pair } from "../schema/pairs.js";
+import type { KeyName, SchemaOfPairs } from "../schema/pairs.js";
 import type { Last, PathHint, PathProblem, Segments, TypeAt } from "../schema/path.js";
 import type { Checked, IsAny, IsUnion, Unknown } from "../schema/static.js";
 import { isRecord } from "../schema/value.js";
@@ -16,6 +16,7 @@ import {
 } from "./argument.js";
 import type { Draft } from "./draft.js";
 import type { CheckedEach } from "./each.js";
+import { refuseRepeated, type ItemPair, type Repeated, type Twice } from "./repeated.js";
 
 export interface Aliases<S> {
   readonly [alias: string]: Argument<S>;
@@ -32,18 +33,8 @@ export type Item<S> =
 
 export const unnamed = "Give each column a name, in an object such as (c) => ({ total: c.price })";
 
-const twice = <Name extends string>(name: Name) =>
-  `'${name}' would be there twice: give one of them another name` as const;
-
-/** A pair that knows which item gave it, so that two of one name stay apart. */
-interface ItemPair<Name = string, Type = unknown, At = unknown> extends Pair<Name, Type> {
-  at: At;
-}
-
 type PathPair<S, P, At> =
   IsDynamicPath<S, P> extends true ? Unknown : ItemPair<P extends keyof S ? P : Last<Segments<S, P>>, TypeAt<S, P>, At>;
-
-export type KeyName<K> = K extends string | number ? `${K}` : never;
 
 type AliasPairs<S, Map, At> =
   HasDynamicKeys<Map> extends true
@@ -70,24 +61,7 @@ type ListPairs<S, Paths extends readonly unknown[], At> =
 type AllPairs<S, Items extends readonly unknown[]> =
   HasDynamicLength<Items> extends true ? Unknown : { [I in keyof Items]: ItemPairs<S, Items[I], I> }[number];
 
-/** The schema of pairs, unless one of them is `Unknown`. Unlike `[P]`, `P | 0` keeps the error type after a typo. */
-export type SchemaOfPairs<P> = P | 0 extends Pair | 0 ? FromPairs<Extract<P, Pair>> : Unknown;
-
 export type Selected<S, Items extends readonly unknown[]> = SchemaOfPairs<AllPairs<S, Items>>;
-
-export type Twice<Name> = ReturnType<typeof twice<Name & string>>;
-
-/** The names that more than one of the pairs `P` has. */
-export type Repeated<P extends ItemPair> = [P] extends [never]
-  ? never
-  : RepeatedKeys<{ [Each in P as Each["name"]]: Each["at"] }>;
-
-/** `["a", "b", "a"]` gives `"a"`. */
-export type RepeatedIn<List extends readonly string[]> = Repeated<
-  { [I in keyof List]: ItemPair<List[I], unknown, I> }[number]
->;
-
-type RepeatedKeys<Places> = { [K in keyof Places]: IsUnion<Places[K]> extends false ? never : K }[keyof Places];
 
 // The first test holds for `any`, and for an item that is not inferred yet.
 type ItemProblem<S, I> = Expression | string extends I
@@ -112,7 +86,7 @@ type AliasesProblem<S, Map> =
       ? typeof unnamed
       : { [K in keyof Map]-?: ArgumentProblem<S, Map[K]> }[keyof Map];
 
-/** `Items`, each checked, with the verb's own problem `Verb`. */
+/** `Items`, each checked. `Verb` is the problem that the verb has with them as a whole. */
 export type CheckedItems<S, Items extends readonly unknown[], Verb> = CheckedEach<
   Item<S>,
   Items,
@@ -139,12 +113,4 @@ export function aliasesOf(draft: Draft, item: unknown): [string, unknown][] {
   if (lone) draft.bind(lone);
   draft.refuse(unnamed);
   return [];
-}
-
-export function refuseRepeated(draft: Draft, attributes: readonly { readonly name: string }[]): void {
-  const seen = new Set<string>();
-  for (const { name } of attributes) {
-    if (seen.has(name)) draft.refuse({ message: twice(name), column: name });
-    seen.add(name);
-  }
 }

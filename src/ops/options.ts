@@ -4,7 +4,7 @@ import type { Draft } from "./draft.js";
 
 const noSuchOption = <Name extends string>(name: Name) => `There is no option '${name}': check the name` as const;
 
-/** A verb's options, as a rest parameter. An optional parameter would lose the `undefined` of `flag ? x : undefined`. */
+/** A verb's options, as a rest parameter. An optional one would lose the `undefined` of `flag ? x : undefined`. */
 export type MayGive<Known> = readonly [options?: Known | undefined];
 
 /** Options are inferred, to keep their literal types, and that turns off the compiler's check for stray keys. */

@@ -4,21 +4,14 @@ import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
 import type { HasDynamicPath, IsDynamicPath } from "../schema/dynamic.js";
+import type { PairOrUnknown, PairsOrUnknown, SchemaOfPairs } from "../schema/pairs.js";
 import type { TypeAt } from "../schema/path.js";
 import type { Or, Unknown } from "../schema/static.js";
 import { valueText } from "../schema/value.js";
-import {
-  aggregateArgument,
-  group,
-  type AggregateProblem,
-  type AggregateType,
-  type Grouping,
-  type KeyPairs,
-  type PairOrUnknown,
-} from "./aggregate.js";
+import { aggregateArgument, group, type AggregateProblem, type AggregateType, type Grouping } from "./aggregate.js";
 import { returned } from "./argument.js";
 import { Draft } from "./draft.js";
-import { refuseRepeated, type RepeatedIn, type SchemaOfPairs, type Twice } from "./items.js";
+import { refuseRepeated, type RepeatedIn, type Twice } from "./repeated.js";
 
 /** A value that can name a column. */
 export type PivotValue = string | number | bigint | boolean;
@@ -30,7 +23,7 @@ type NamesOf<Values extends readonly PivotValue[]> = { [I in keyof Values]: `${V
 export type Pivoted<S, Keys, Values extends readonly PivotValue[], Cell> =
   HasDynamicPath<{}, NamesOf<Values>> extends true
     ? Unknown
-    : SchemaOfPairs<KeyPairs<Keys> | CellPairs<`${Values[number]}`, AggregateType<S, Cell, true>>>;
+    : SchemaOfPairs<PairsOrUnknown<Keys> | CellPairs<`${Values[number]}`, AggregateType<S, Cell, true>>>;
 
 type CellPairs<Name, T> = Name extends string ? PairOrUnknown<Name, T> : never;
 

@@ -1,4 +1,4 @@
-import { attributesOf, call, literal, makeStruct, retype, type Named, fieldsOf } from "../expr/build.js";
+import { attributesOf, call, fieldsOf, literal, makeStruct, retype, type Named } from "../expr/build.js";
 import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
@@ -11,8 +11,8 @@ import { listedColumns, type CheckedColumns } from "./columns.js";
 import { columnsOf, Draft, project } from "./draft.js";
 import { hasName } from "./edit.js";
 import { eachItem } from "./explode.js";
-import { refuseRepeated, type Twice } from "./items.js";
 import { readOptions, type Option } from "./options.js";
+import { refuseRepeated, type Twice } from "./repeated.js";
 
 export interface UnpivotOptions {
   /** The column for the former columns' names; "name" by default. */

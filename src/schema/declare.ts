@@ -12,7 +12,7 @@ import {
   type Primitive,
 } from "./data-type.js";
 import { SchemaError, type Problem } from "./errors.js";
-import { refuseExtra } from "./extra-arguments.js";
+import { refuseExtra, refuseStep } from "./extra-arguments.js";
 import { nearestNames } from "./nearest.js";
 import type { FromPairs, Pair } from "./pairs.js";
 import { dataType, Schema, type Declared } from "./schema.js";
@@ -79,7 +79,7 @@ export function schema<const Spec extends StructSpec>(columns: Spec): Schema<Sta
   refuseExtra(schema, arguments, { repair: "put all columns in one object" });
   // Spreading two schemas, as in `{ ...A, ...B }`, would keep only the columns of B.
   const isCopy = isDeclared(columns) && Array.isArray(columns["fields"]) && !("toJSON" in columns);
-  if (isCopy) throw new SchemaError("schema", [{ message: spread("") }]);
+  if (isCopy) refuseStep("schema", spread(""));
   return new Schema(fieldsFromSpec("schema", columns));
 }
 
@@ -103,7 +103,7 @@ export function map<const Key extends Primitive | Declared<Decimal>, const Spec 
   refuseExtra(map, arguments);
   const keyType = typeFromSpec("map", key);
   if (keyType.nullable || !isScalar(keyType)) {
-    throw new SchemaError("map", [{ message: `A map's key is a non-null scalar, not ${typeText(keyType)}` }]);
+    refuseStep("map", `A map's key is a non-null scalar, not ${typeText(keyType)}`);
   }
   return { [dataType]: { kind: "map", key: keyType, value: typeFromSpec("map", value), nullable: false } };
 }
@@ -119,7 +119,7 @@ export function decimal<const Precision extends number, const Scale extends numb
   const within = (n: number, least: number, most: number) => Number.isInteger(n) && n >= least && n <= most;
   if (!within(precision, 1, maxPrecision) || !within(scale, 0, precision)) {
     const message = `decimal(${precision}, ${scale}) is no type: precision is 1 to ${maxPrecision}, and scale 0 to precision`;
-    throw new SchemaError("decimal", [{ message }]);
+    refuseStep("decimal", message);
   }
   return { [dataType]: { kind: "decimal", precision, scale, nullable: false } };
 }
@@ -134,9 +134,7 @@ export function typeFromSpec(step: string, spec: unknown): DataType {
 export function fieldsFromSpec(step: string, spec: unknown): Fields {
   const type = isRecord(spec) ? typeFromSpec(step, spec) : undefined;
   if (type?.kind === "struct" && !type.nullable) return type.fields;
-  throw new SchemaError(step, [
-    { message: `Expected a schema such as schema({ id: "int32" }), found ${valueText(spec)}` },
-  ]);
+  return refuseStep(step, `Expected a schema such as schema({ id: "int32" }), found ${valueText(spec)}`);
 }
 
 function isDeclared(spec: unknown): spec is Declared {

@@ -3,7 +3,7 @@ import { SchemaError } from "./errors.js";
 
 // JavaScript drops the arguments that a function has no parameter for, so `filter(a, b)` would be `filter(a)`.
 
-/** The callback that a verb is calling. In `add("n", count)` the verb passes `count` the columns: that is no mistake. */
+/** The callback that a verb is calling. In `add("n", count)` it passes `count` the columns, which is no mistake. */
 let callback: unknown;
 
 export function callBack(given: CallableFunction, args: readonly unknown[]): unknown {
@@ -16,7 +16,7 @@ export function callBack(given: CallableFunction, args: readonly unknown[]): unk
   }
 }
 
-/** Whether the running function `called` got more than `most` arguments that someone meant it to use. */
+/** Whether the running function `called` got more than `most` arguments, not counting those that `map` adds. */
 export function hasExtra(called: CallableFunction, args: ArrayLike<unknown>, most: number): boolean {
   if (args.length <= most || called === callback) return false;
   const given = Array.from(args);

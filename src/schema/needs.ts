@@ -17,7 +17,7 @@ const mistyped = <Who extends string, P extends string, W extends string, F exte
   found: F,
 ) => `${who} needs '${path}' to be ${wanted}, but it is ${found}: cast it first` as const;
 
-/** Why `S` lacks the attributes `Needs`. It may have more, in its structs too, and be non-null where null would do. */
+/** Why `S` lacks the attributes `Needs`. It may have more, also inside structs, and be non-null where they are not. */
 export type NeedsProblem<Who extends string, Needs, S, Prefix extends string = ""> = {
   [K in keyof Needs & string]: K extends keyof S
     ? AttributeProblem<Who, Needs[K], S[K], `${Prefix}${K}`>

@@ -1,4 +1,6 @@
 import type { Last as LastItem } from "ts-toolbelt/out/List/Last.js";
+import type { Pop } from "ts-toolbelt/out/List/Pop.js";
+import type { Prepend } from "ts-toolbelt/out/List/Prepend.js";
 import { fieldNamed, namesOf, type DataType, type Fields } from "./data-type.js";
 import type { IsWideString } from "./dynamic.js";
 import type { Problem } from "./errors.js";
@@ -18,7 +20,7 @@ type NestedPaths<S, K extends keyof S & string> = K extends unknown
 /** The constraint of a path argument: any string, so that a wrong one gets a sentence, with `Paths` as completions. */
 export type PathHint<S> = Paths<S> | (string & {});
 
-/** "a.b" gives `["a", "b"]`, or `["a.b"]` if a column has that name, or never if it is missing. The longest name wins. */
+/** "a.b" gives `["a", "b"]`, or `["a.b"]` if a column has that name, or else never. The longest name wins. */
 export type Segments<S, P> = P extends keyof S ? [P] : SplitSegments<S, P, "">;
 
 type SplitSegments<S, Rest, Prefix extends string> = Rest extends `${infer Head}.${infer Tail}`
@@ -28,13 +30,11 @@ type SplitSegments<S, Rest, Prefix extends string> = Rest extends `${infer Head}
 type SegmentsUnder<S, Name, Rest> = Name extends keyof S
   ? [S[Name]] extends [NotStruct]
     ? never
-    : Prepend<Name, Segments<NonNull<S[Name]>, Rest>>
+    : Prepend<Extract<Segments<NonNull<S[Name]>, Rest>, unknown[]>, Name>
   : never;
 
-type Prepend<Head, Tail> = Tail extends unknown[] ? [Head, ...Tail] : never;
-
 export type Last<Path> = Path extends string[] ? LastItem<Path> : never;
-export type Parent<Path> = Path extends [...infer Init, unknown] ? Init : never;
+export type Parent<Path> = Path extends string[] ? Pop<Path> : never;
 
 /** The type that an attribute is declared with. */
 export type DeclaredAt<S, Path> = Path extends [infer Head, ...infer Rest]

@@ -1,4 +1,4 @@
-import { typeText, type DataType, type DecimalType } from "./data-type.js";
+import { isPrimitiveName, typeText, type DataType, type DecimalType, type Primitive } from "./data-type.js";
 import type { Decimal, List, MapOf, Unknown } from "./static.js";
 
 interface PrimitiveValues {
@@ -49,64 +49,48 @@ export interface Misfit {
 }
 
 export const millisecondsPerDay = 86_400_000;
-const integerBits = { int8: 8, int16: 16, int32: 32 };
 const loneSurrogate = /\p{Surrogate}/u;
 /** The sign, the whole part without leading zeros, and the fraction. There has to be a digit. */
 const decimalParts = /^([+-]?)(?=\.?\d)0*([1-9]\d*)?(?:\.(\d*))?$/;
 
 /** The run-time twin of `Input`. `undefined` counts as null, and a safe integer counts as an int64. */
 export function findMisfit(value: unknown, type: DataType, path = ""): Misfit | undefined {
-  const misfit = () => ({ path, value, expected: typeText(type) });
-  if (value === null || value === undefined) return type.nullable ? undefined : misfit();
-  switch (type.kind) {
-    case "list":
-      if (!Array.isArray(value)) return misfit();
-      return firstOf(value.entries(), ([index, item]) => findMisfit(item, type.item, `${path}[${index}]`));
-    case "map":
-      if (!(value instanceof Map)) return misfit();
-      return firstOf(value.entries(), ([key, item]) => {
-        const entry = `${path}[${valueText(key)}]`;
-        return findMisfit(key, type.key, entry) ?? findMisfit(item, type.value, entry);
-      });
-    case "struct":
-      if (!isRecord(value)) return misfit();
-      return firstOf(type.fields, (field) =>
-        findMisfit(fieldValue(value, field.name), field.type, `${path}.${field.name}`),
-      );
-    default:
-      return fitsScalar(value, type) ? undefined : misfit();
+  if (type.nullable && (value === null || value === undefined)) return undefined;
+  if (type.kind === "list" && Array.isArray(value)) {
+    return firstOf(value.entries(), ([index, item]) => findMisfit(item, type.item, `${path}[${index}]`));
   }
+  if (type.kind === "map" && value instanceof Map) {
+    return firstOf(value.entries(), ([key, item]) => {
+      const entry = `${path}[${valueText(key)}]`;
+      return findMisfit(key, type.key, entry) ?? findMisfit(item, type.value, entry);
+    });
+  }
+  if (type.kind === "struct" && isRecord(value)) {
+    return firstOf(type.fields, (one) => findMisfit(fieldValue(value, one.name), one.type, `${path}.${one.name}`));
+  }
+  return fitsScalar(value, type) ? undefined : { path, value, expected: typeText(type) };
 }
 
+const isIntegerOf = (bits: number) => (value: unknown) =>
+  typeof value === "number" && Number.isInteger(value) && value >= -(2 ** (bits - 1)) && value < 2 ** (bits - 1);
+
+const fitsPrimitive: Record<Primitive, (value: unknown) => boolean> = {
+  boolean: (value) => typeof value === "boolean",
+  string: (value) => typeof value === "string" && !loneSurrogate.test(value),
+  binary: (value) => value instanceof Uint8Array,
+  int8: isIntegerOf(8),
+  int16: isIntegerOf(16),
+  int32: isIntegerOf(32),
+  int64: (value) => (typeof value === "bigint" ? BigInt.asIntN(64, value) === value : Number.isSafeInteger(value)),
+  float32: (value) => typeof value === "number" && Number.isFinite(Math.fround(value)) === Number.isFinite(value),
+  float64: (value) => typeof value === "number",
+  date: (value) => value instanceof Date && value.getTime() % millisecondsPerDay === 0,
+  timestamp: (value) => value instanceof Date && !Number.isNaN(value.getTime()),
+};
+
 export function fitsScalar(value: unknown, type: DataType): boolean {
-  switch (type.kind) {
-    case "boolean":
-      return typeof value === "boolean";
-    case "string":
-      return typeof value === "string" && !loneSurrogate.test(value);
-    case "binary":
-      return value instanceof Uint8Array;
-    case "int8":
-    case "int16":
-    case "int32": {
-      const bound = 2 ** (integerBits[type.kind] - 1);
-      return typeof value === "number" && Number.isInteger(value) && value >= -bound && value < bound;
-    }
-    case "int64":
-      return typeof value === "bigint" ? BigInt.asIntN(64, value) === value : Number.isSafeInteger(value);
-    case "float32":
-      return typeof value === "number" && Number.isFinite(Math.fround(value)) === Number.isFinite(value);
-    case "float64":
-      return typeof value === "number";
-    case "decimal":
-      return typeof value === "string" && unscaledDecimal(value, type) !== undefined;
-    case "date":
-      return value instanceof Date && value.getTime() % millisecondsPerDay === 0;
-    case "timestamp":
-      return value instanceof Date && !Number.isNaN(value.getTime());
-    default:
-      return false;
-  }
+  if (type.kind === "decimal") return typeof value === "string" && unscaledDecimal(value, type) !== undefined;
+  return isPrimitiveName(type.kind) && fitsPrimitive[type.kind](value);
 }
 
 /** "1.5" as a decimal(10, 2) is 150n. Text that the type cannot hold exactly gives undefined. */

@@ -45,6 +45,14 @@ test("a hover shows a column's type and a function's doc comment", () => {
   expect(editor.hover(`${setting}posts.filter((c) => c.key.isN¦ull())`).docs).toBe("Whether the value is null.");
 });
 
+test("a hover shows the digits of a computed decimal", () => {
+  const prices = `import { decimal, fromRows, schema } from "pavise";
+const prices = fromRows([], schema({ price: decimal(10, 2) }));`;
+  expect(editor.hover(`${prices}const to¦tal = prices.update("price", (x) => x.plus(x));`).type).toBe(
+    "const total: Dataset<Raw, { price: Decimal<11, 2>; }>",
+  );
+});
+
 test("a misspelt property is one error, and the steps after it stay quiet", () => {
   const errors = editor.errors(
     `${setting}posts.add("x", (c) => c.scor.plus(1)).filter((c) => c.x.gt(1)).select("x", "key").limit(1);`,

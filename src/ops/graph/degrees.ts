@@ -3,22 +3,13 @@ import { Raw } from "../../model/raw.js";
 import type { Frame } from "../../plan/frame.js";
 import { primitive, sameType } from "../../schema/data-type.js";
 import type { FromPairs, Pair } from "../../schema/pairs.js";
-import type { Unknown, Or } from "../../schema/static.js";
+import type { Same, Unknown } from "../../schema/static.js";
 import { group } from "../aggregate.js";
 import { Draft, project } from "../draft.js";
-import { refuseRepeated, type Twice } from "../items.js";
-import { differing } from "../match.js";
+import { differing, type Differs } from "../match.js";
+import { refuseRepeated, type Twice } from "../repeated.js";
 import { combined } from "../set-operations.js";
-import {
-  ends,
-  idsOf,
-  type GraphOnly,
-  type Id,
-  type IdType,
-  type IdTypesProblem,
-  type IsDynamicGraph,
-  type End,
-} from "./ends.js";
+import { ends, idsOf, type End, type GraphOnly, type Id, type IdType, type IsDynamicGraph } from "./ends.js";
 
 type Count = "inDegree" | "outDegree" | "degree";
 
@@ -27,16 +18,12 @@ export type Degrees<M, S> =
     ? Unknown
     : FromPairs<Pair<Id<M, "source">, IdType<M, S, "source">> | Pair<Count, "int64">>;
 
-export type DegreesProblem<M, S> = GraphOnly<
-  "degrees",
-  M,
-  IsDynamicGraph<M, S> extends true
-    ? never
-    : Or<
-        IdTypesProblem<Id<M, "source">, IdType<M, S, "source">, IdType<M, S, "dest">>,
-        Twice<Extract<Id<M, "source">, Count>>
-      >
->;
+export type DegreesProblem<M, S> = GraphOnly<"degrees", M, IsDynamicGraph<M, S> extends true ? never : IdProblem<M, S>>;
+
+type IdProblem<M, S> =
+  Same<IdType<M, S, "source">, IdType<M, S, "dest">> extends true
+    ? Twice<Extract<Id<M, "source">, Count>>
+    : Differs<Id<M, "source">, IdType<M, S, "source">, IdType<M, S, "dest">, typeof ends>;
 
 const int64 = primitive("int64");
 

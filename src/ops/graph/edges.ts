@@ -3,17 +3,8 @@ import type { Frame } from "../../plan/frame.js";
 import type { FromPairs, Pair, Pairs } from "../../schema/pairs.js";
 import type { Unknown } from "../../schema/static.js";
 import { Draft, project } from "../draft.js";
-import { refuseRepeated, type Twice } from "../items.js";
-import {
-  ends,
-  idsOf,
-  ownAttributes,
-  type GraphOnly,
-  type IdType,
-  type IsDynamicGraph,
-  type OwnPart,
-  type End,
-} from "./ends.js";
+import { refuseRepeated, type Twice } from "../repeated.js";
+import { ends, idsOf, ownAttributes, type GraphOnly, type IdType, type IsDynamicGraph, type OwnPart } from "./ends.js";
 
 export type Edges<M, S> =
   IsDynamicGraph<M, S> extends true
@@ -22,7 +13,7 @@ export type Edges<M, S> =
         Pair<"source", IdType<M, S, "source">> | Pair<"dest", IdType<M, S, "dest">> | Pairs<OwnPart<S, "edge">>
       >;
 
-export type EdgesProblem<M, S> = GraphOnly<"edges", M, Twice<keyof OwnPart<S, "edge"> & End>>;
+export type EdgesProblem<M, S> = GraphOnly<"edges", M, Twice<keyof OwnPart<S, "edge"> & ("source" | "dest")>>;
 
 export function edges(frame: Frame): Frame {
   const draft = new Draft("edges", frame);

@@ -6,9 +6,8 @@ import { existing } from "../../schema/data-type.js";
 import type { IsDynamicPath } from "../../schema/dynamic.js";
 import { isOther } from "../../schema/others.js";
 import type { FromPairs, Pairs } from "../../schema/pairs.js";
-import type { Unknown, Same } from "../../schema/static.js";
+import type { Unknown } from "../../schema/static.js";
 import type { Draft } from "../draft.js";
-import type { Differs } from "../match.js";
 
 // What the verbs on graphs share.
 
@@ -40,10 +39,6 @@ export type OwnPart<S, Of extends Part> = S extends Unknown
   : FromPairs<Pairs<PartOf<S, Of>, keyof PartOf<S, Of> & string>>;
 
 export type IdType<M, S, Of extends Part> = PartOf<S, Of>[Id<M, Of> & keyof PartOf<S, Of>];
-
-/** Why the ids of the two ends cannot stand in one column, which messages call `Name`. */
-export type IdTypesProblem<Name extends string, A, B> =
-  Same<A, B> extends true ? never : Differs<Name, A, B, typeof ends>;
 
 export function idsOf(draft: Draft): Graph["ids"] {
   const { model } = draft.frame;

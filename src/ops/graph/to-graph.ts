@@ -6,15 +6,15 @@ import { Graph } from "../../model/graph.js";
 import type { Frame } from "../../plan/frame.js";
 import { isScalar, nonNullName, sameType, typeText, type Field } from "../../schema/data-type.js";
 import type { IsDynamicPath } from "../../schema/dynamic.js";
-import type { FromPairs, Pair } from "../../schema/pairs.js";
+import type { FromPairs, Pair, SchemaOfPairs } from "../../schema/pairs.js";
 import type { PathProblem, TypeAt } from "../../schema/path.js";
-import type { Checked, NonNullName, Or, Scalar, Unknown } from "../../schema/static.js";
+import type { Checked, NonNullName, Or, Same, Scalar, Unknown } from "../../schema/static.js";
 import { aggregatesOf, group, type AggregatePairs, type AggregatesProblem } from "../aggregate.js";
 import { Draft, project } from "../draft.js";
-import { refuseRepeated, type SchemaOfPairs } from "../items.js";
-import { differing } from "../match.js";
+import { differing, type Differs } from "../match.js";
 import { readOptions } from "../options.js";
-import { ends, type IdTypesProblem } from "./ends.js";
+import { refuseRepeated } from "../repeated.js";
+import { ends } from "./ends.js";
 
 const notScalar = <P extends string, T extends string>(path: P, type: T) =>
   `'${path}' is a ${type}, and a node's id is a scalar: name one of its values` as const;
@@ -37,8 +37,10 @@ type DestProblem<S, Source extends string, Dest extends string> = Or<EndProblem<
 type PairProblem<S, Source extends string, Dest> = true extends IsDynamicPath<S, Source> | IsDynamicPath<S, Dest>
   ? never
   : [EndProblem<S, Source>] extends [never]
-    ? IdTypesProblem<"id", TypeAt<S, Source>, TypeAt<S, Dest>>
+    ? MismatchProblem<TypeAt<S, Source>, TypeAt<S, Dest>>
     : never;
+
+type MismatchProblem<A, B> = Same<A, B> extends true ? never : Differs<"id", A, B, typeof ends>;
 
 type EdgeOf<S, Edge> = SchemaOfPairs<Pair<"weight", "int64"> | AggregatePairs<S, Edge, false>>;
 

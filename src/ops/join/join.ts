@@ -141,20 +141,18 @@ function joinedAttributes(
   how: JoinKind,
   suffix: string,
 ): Named[] {
+  const unmatched = how === "right" || how === "full";
   const own = left.fields.map((field) => {
-    const key = keys.includes(field.name) ? fieldNamed(right.fields, field.name) : undefined;
-    const unmatched = how === "right" || how === "full";
-    return {
-      name: field.name,
-      expr: key && unmatched ? mergedKey(field, key, how) : sideColumn(field, "left", unmatched),
-    };
+    const key = unmatched && keys.includes(field.name) && fieldNamed(right.fields, field.name);
+    return { name: field.name, expr: key ? mergedKey(field, key, how) : sideColumn(field, "left", unmatched) };
   });
   if (how === "semi" || how === "anti") return own;
   const added = right.fields.filter(({ name }) => !keys.includes(name));
   return [...own, ...rightAttributes(draft, left.fields, added, suffix, how === "left" || how === "full")];
 }
 
-function mergedKey(left: Field, right: Field, how: "right" | "full"): Expr {
+/** The key of a right or a full join, whose rows may have no left side. */
+function mergedKey(left: Field, right: Field, how: JoinKind): Expr {
   if (how === "right") return columnRef(right, "right");
   const type = unify(left.type, right.type) ?? left.type;
   const keyOn = (side: Side, key: Field) => retype(sideColumn(key, side, true), orNull(type));

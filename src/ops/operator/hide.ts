@@ -7,7 +7,7 @@ import type { FromPairs, Pair } from "../../schema/pairs.js";
 import type { NonNull, NotStruct, NullOf, OtherColumns } from "../../schema/static.js";
 import { columnsOf, converted, project } from "../draft.js";
 
-/** What an operator's body sees: `Needs`, and in it and in each of its structs one key for all that the caller adds. */
+/** What an operator's body sees: `Needs` with an `OthersKey` for the caller's other columns, in each struct too. */
 export type Opened<Needs, Path extends unknown[] = []> = FromPairs<
   OpenedPairs<Needs, Path, keyof Needs> | Pair<OthersKey, OtherColumns<Path>>
 >;
@@ -48,7 +48,7 @@ function asNeeded(expr: Expr, needed: DataType, prefix: string): Expr {
   return converted(struct, withNullable(struct.type, needed.nullable));
 }
 
-/** The twin of `Opened`, for the trial run of a body. Each stand-in has a name of its own, as each has its own type. */
+/** The twin of `Opened`, for the trial run of a body. Stand-ins differ by name, as their static types do by path. */
 export function opened(needs: Fields, path: readonly string[] = []): Fields {
   const own = needs.map(({ name, type }) => ({
     name,

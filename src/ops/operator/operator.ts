@@ -2,7 +2,7 @@ import { isModel, type Model } from "../../model/model.js";
 import { stepOf, type Frame } from "../../plan/frame.js";
 import type { Fields } from "../../schema/data-type.js";
 import { fieldsFromSpec } from "../../schema/declare.js";
-import { SchemaError } from "../../schema/errors.js";
+import { refuseStep } from "../../schema/extra-arguments.js";
 import { Draft } from "../draft.js";
 import { opened } from "./hide.js";
 
@@ -33,21 +33,18 @@ export function definitionOf(value: unknown): OperatorDefinition | undefined {
   return (value as { [operatorKey]?: OperatorDefinition })[operatorKey];
 }
 
+const noModel = 'operator takes a model first, as in operator(Relation, { id: "int32" }, (d) => …)';
+const noDataset = "An operator's body is a function that takes a dataset and returns one";
+
 /** Runs `body` once on no data, so that its mistakes show where it is defined. */
 export function defineOperator<O>(model: unknown, spec: unknown, body: (input: Frame) => Frame | undefined): O {
-  const refusal = (message: string) => new SchemaError("operator", [{ message }]);
-  if (!isModel(model))
-    throw refusal('operator takes a model first, as in operator(Relation, { id: "int32" }, (d) => …)');
+  if (!isModel(model)) refuseStep("operator", noModel);
   const needs = fieldsFromSpec("operator", spec);
   const format = { name: "table", options: {} };
   const plan = { kind: "catalog", name: "the operator's input", fields: opened(needs), format } as const;
   const input: Frame = { model, plan, step: stepOf("operator", []) };
   new Draft("operator", input).finish({ ...plan, fields: needs });
-  const run = (frame: Frame) => {
-    const result = body(frame);
-    if (!result) throw refusal("An operator's body is a function that takes a dataset and returns one");
-    return result;
-  };
+  const run = (frame: Frame) => body(frame) ?? refuseStep("operator", noDataset);
   const definition: OperatorDefinition = { model, needs, body: run, input, output: run(input) };
   return { [operatorKey]: definition } as O;
 }

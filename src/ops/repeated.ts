@@ -1,0 +1,33 @@
+import type { Pair } from "../schema/pairs.js";
+import type { IsUnion } from "../schema/static.js";
+import type { Draft } from "./draft.js";
+
+const twice = <Name extends string>(name: Name) =>
+  `'${name}' would be there twice: give one of them another name` as const;
+
+export type Twice<Name> = ReturnType<typeof twice<Name & string>>;
+
+/** A pair that knows which item gave it, so that two of one name stay apart. */
+export interface ItemPair<Name = string, Type = unknown, At = unknown> extends Pair<Name, Type> {
+  at: At;
+}
+
+/** The names that several of the pairs `P` have. Without the test for never, a `select` costs four times as much. */
+export type Repeated<P extends ItemPair> = [P] extends [never]
+  ? never
+  : RepeatedKeys<{ [Each in P as Each["name"]]: Each["at"] }>;
+
+/** `["a", "b", "a"]` gives `"a"`. */
+export type RepeatedIn<List extends readonly string[]> = Repeated<
+  { [I in keyof List]: ItemPair<List[I], unknown, I> }[number]
+>;
+
+type RepeatedKeys<Places> = { [K in keyof Places]: IsUnion<Places[K]> extends false ? never : K }[keyof Places];
+
+export function refuseRepeated(draft: Draft, attributes: readonly { readonly name: string }[]): void {
+  const seen = new Set<string>();
+  for (const { name } of attributes) {
+    if (seen.has(name)) draft.refuse({ message: twice(name), column: name });
+    seen.add(name);
+  }
+}
