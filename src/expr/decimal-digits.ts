@@ -8,7 +8,9 @@ import type { Decimal } from "../schema/static.js";
 // The precision and scale of exact results. Types count with tuples: 2 is [0, 0].
 
 type Count = 0[];
-type CountTo<N, SoFar extends Count = []> = SoFar["length"] extends N ? SoFar : CountTo<N, [...SoFar, 0]>;
+type Counting<N, SoFar extends Count = []> = SoFar["length"] extends N ? SoFar : Counting<N, [...SoFar, 0]>;
+// `infer` states the constraint, which the compiler cannot work out through the recursion.
+type CountTo<N> = Counting<N> extends infer Result extends Count ? Result : never;
 
 const integerDigits = { int8: 3, int16: 5, int32: 10, int64: 19 } as const;
 
