@@ -3,7 +3,7 @@ import { call, literal, retype, rowCount, test } from "./build.js";
 import { levelsOf } from "./level.js";
 import { rewriter, type Aggregate, type Expr } from "./node.js";
 
-/** Rewrites, from the leaves up, what stands between `root` and its aggregates, these included. */
+/** Rewrites the aggregates in `root`, and then the nodes above them. */
 function rewrite(root: Expr, change: (rewritten: Expr, original: Expr) => Expr): Expr {
   const hasAggregate = (node: Expr) => levelsOf(node).some((level) => level !== "row");
   const children = (node: Expr) => (node.kind === "aggregate" ? [] : node.args.filter(hasAggregate));
@@ -16,17 +16,17 @@ export const mapAggregates = (expr: Expr, change: (aggregate: Aggregate) => Expr
 
 const isNullWithoutRows = (expr: Expr): boolean => levelsOf(expr).includes("aggregate");
 
-/** Most functions hand a null on. These would put it in a list or a struct, or give it to the user's code. */
+/** Most functions give null for a null. These would put it in a list or a struct, or give it to the user's code. */
 const keepsArguments = ({ kind, type }: Expr): boolean =>
   kind === "udf" || kind === "sql" || kind === "struct" || (kind === "call" && !isScalar(type));
 
-/** `expr` for when there may be no rows to aggregate: the twin of `NullWithoutRows`. */
+/** `expr` for when there may be no rows to aggregate: `NullWithoutRows` at run time. */
 export function overNoRows(expr: Expr): Expr {
   const hasRows = test("gt", rowCount(), literal(0, primitive("int64")));
   const guarded = rewrite(expr, (node, original) => {
-    const surprised =
+    const getsUndeclaredNull =
       isNullWithoutRows(original) && original.args.some((arg) => !arg.type.nullable && isNullWithoutRows(arg));
-    return surprised && keepsArguments(node) ? call("when", node.type, [hasRows, node]) : node;
+    return getsUndeclaredNull && keepsArguments(node) ? call("when", node.type, [hasRows, node]) : node;
   });
   return retype(guarded, orNull(expr.type, isNullWithoutRows(expr)));
 }

@@ -15,7 +15,7 @@ import {
 } from "./operand.js";
 
 // Values of which one is chosen, such as the branches of `when`, have one type. Plain values take that of the columns
-// among them. Types go through the values in order, with `T` for the columns so far and `Plain` for the others.
+// among them. These types fold over the values: `T` is the type of the columns so far, `Plain` the plain values.
 
 export const onlyNulls = 'Only nulls have no type: give one, as in lit(null, nullable("int32"))';
 

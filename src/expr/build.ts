@@ -1,6 +1,15 @@
 import { fieldNamed, orNull, primitive, structOf, type DataType, type Field } from "../schema/data-type.js";
 import type { Problem } from "../schema/errors.js";
-import type { Aggregate, Call, ColumnRef, Expr, Invalid, Literal, MakeStruct, Settings, Side } from "./node.js";
+import type {
+  AggregateName,
+  Aggregates,
+  FunctionName,
+  Functions,
+  PlainAggregate,
+  PlainFunction,
+  SettingsArgument,
+} from "./catalogue.js";
+import type { Aggregate, Call, ColumnRef, Expr, Invalid, Literal, MakeStruct, Side } from "./node.js";
 
 // Constructors of nodes. They check nothing: that is the job of the functions and verbs that call them.
 
@@ -21,22 +30,39 @@ export const literal = (value: unknown, type: DataType): Literal => ({ kind: "li
 
 export const nullOf = (type: DataType): Literal => literal(null, orNull(type));
 
-export function call(name: string, type: DataType, args: readonly Expr[], settings?: Settings): Call {
-  return { kind: "call", name, type, args, settings };
-}
+export const call = <Name extends FunctionName>(
+  name: Name,
+  type: DataType,
+  args: readonly Expr[],
+  ...[settings]: SettingsArgument<Functions[Name]>
+): Call => ({ kind: "call", name, type, args, settings });
 
 /** A call that is null where any argument is. */
-export function strictCall(name: string, type: DataType, args: readonly Expr[], settings?: Settings): Call {
-  return call(name, { ...type, nullable: args.some((arg) => arg.type.nullable) }, args, settings);
-}
+export const strictCall: typeof call = (name, type, args, ...settings) =>
+  call(name, { ...type, nullable: args.some((arg) => arg.type.nullable) }, args, ...settings);
 
-export const test = (name: string, ...args: Expr[]): Call => strictCall(name, primitive("boolean"), args);
+export const test = (name: PlainFunction, ...args: Expr[]): Call => strictCall(name, primitive("boolean"), args);
 
-export function aggregate(name: string, type: DataType, args: readonly Expr[], settings?: Settings): Aggregate {
-  return { kind: "aggregate", name, type, args, filtered: false, settings };
-}
+/** A test that is never null itself. */
+export const nullTest = (name: PlainFunction, ...args: Expr[]): Call => ({
+  ...call(name, primitive("boolean"), args),
+  acceptsNulls: true,
+});
 
-export const rowCount = (): Aggregate => aggregate("count", primitive("int64"), []);
+export const aggregate = <Name extends AggregateName>(
+  name: Name,
+  type: DataType,
+  args: readonly Expr[],
+  ...[settings]: SettingsArgument<Aggregates[Name]>
+): Aggregate => ({ kind: "aggregate", name, type, args, settings, filtered: false });
+
+/** An aggregate that is 0, not null, when there are no rows. */
+export const counting = (name: PlainAggregate, ...args: Expr[]): Aggregate => ({
+  ...aggregate(name, primitive("int64"), args),
+  level: "total",
+});
+
+export const rowCount = (): Aggregate => counting("count");
 
 export const retype = (expr: Expr, type: DataType): Expr =>
   expr.type === type ? expr : { kind: "retype", type, args: [expr] };

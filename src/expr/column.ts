@@ -7,8 +7,10 @@ import { noSuchColumn } from "../schema/path.js";
 import { fieldOf, invalid, pathOf } from "./build.js";
 import { exprKey, exprOf } from "./expression.js";
 import { families, familiesWith } from "./families.js";
+import { unlessRefused } from "./functions/arguments.js";
 import type { Expr } from "./node.js";
 import { sortMethods } from "./sort-order.js";
+import { callWithColumns } from "./truthiness/callback.js";
 import type { Origin } from "./truthiness/trail.js";
 import { markUsed, watch } from "./truthiness/watch.js";
 
@@ -62,12 +64,22 @@ function member(self: Expr, name: string): unknown {
   const method = family?.methods[name];
   if (!method) return probes.has(name) ? undefined : mistake(invalid(noSuchMember(self, name), [self]));
   const most = family.takes?.[name] ?? method.length - 1;
+  const argumentAt = (arg: unknown, index: number) => (index === family.callbackAt?.[name] ? onNodes(arg) : arg);
   const call = (...args: unknown[]): unknown => {
-    if (!hasExtra(call, args, most)) return column(method(self, ...args.slice(0, most)), { by: "calling", name });
-    return column(invalid({ message: tooMany(`${name} of ${nonNullName(type)}`, most), column: pathOf(self) }, [self]));
+    if (hasExtra(call, args, most)) {
+      return column(
+        invalid({ message: tooMany(`${name} of ${nonNullName(type)}`, most), column: pathOf(self) }, [self]),
+      );
+    }
+    const result = unlessRefused([self], () => method(self, ...args.slice(0, most).map(argumentAt)));
+    return column(result, { by: "calling", name });
   };
   return call;
 }
+
+/** The user's function of columns as a function of nodes. Any other value is left for the method to refuse. */
+const onNodes = (callback: unknown): unknown =>
+  typeof callback === "function" ? (nodes: Expr[]) => callWithColumns(callback, nodes.map(unwatchedColumn)) : callback;
 
 function noSuchMember(self: Expr, name: string): Problem {
   const { type } = self;
@@ -83,7 +95,7 @@ function noSuchMember(self: Expr, name: string): Problem {
   return { message, column: path, found: typeText(type), nearest: nearestNames(name, methods) };
 }
 
-/** Goes along with whatever is done to it, so that the callback finishes and the step reports all of its problems. */
+/** A column that accepts every property and call, so that the callback ends and the step reports every problem. */
 function mistake(expr: Expr): unknown {
   const self: unknown = new Proxy(() => undefined, {
     get: (_, key) => {

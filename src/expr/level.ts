@@ -4,11 +4,11 @@ import type { Expr } from "./node.js";
 /** The level of an aggregate over level `L`. */
 export type Aggregated<L, Own extends Level = "aggregate"> = [L] extends ["row"] ? Own : "nested";
 
-/** The level of a value at level `L` that falls back on a non-null one. */
-export type Filled<L> = L extends "aggregate" ? "total" : L;
+/** The level of `x.fillNull(0)` for an `x` at level `L`: an aggregate then has a value even without rows. */
+export type NullReplaced<L> = L extends "aggregate" ? "total" : L;
 
 /** The levels of functions that have a value only in a window. */
-export type Placed = "sequence" | "rank";
+export type WindowOnly = "sequence" | "rank";
 
 /** `null` if a value at level `L` is null when there are no rows to aggregate. */
 export type NullWithoutRows<L> = L extends "aggregate" ? null : never;
@@ -23,7 +23,7 @@ export type RowLevelProblem<L> = [L] extends ["row"]
   ? never
   : "nested" extends L
     ? typeof insideAggregate
-    : [L & Placed] extends [never]
+    : [L & WindowOnly] extends [never]
       ? typeof insideRow
       : typeof noWindow;
 
@@ -37,7 +37,7 @@ export function rowLevelProblem(expr: Expr): string | undefined {
   const levels = levelsOf(expr);
   if (levels.every((level) => level === "row")) return undefined;
   if (levels.includes("nested")) return insideAggregate;
-  return levels.some(isPlaced) ? noWindow : insideRow;
+  return levels.some(isWindowOnly) ? noWindow : insideRow;
 }
 
 export function groupLevelProblem(name: string, expr: Expr): string | undefined {
@@ -47,24 +47,7 @@ export function groupLevelProblem(name: string, expr: Expr): string | undefined 
 }
 
 export const isAggregated = (level: Level): boolean => level === "aggregate" || level === "total";
-export const isPlaced = (level: Level): boolean => level === "sequence" || level === "rank";
-
-/** Any other function of many rows is an "aggregate". */
-const ownLevels: Readonly<Record<string, Level>> = {
-  count: "total",
-  countDistinct: "total",
-  rowNumber: "sequence",
-  ntile: "sequence",
-  lag: "sequence",
-  lead: "sequence",
-  rank: "rank",
-  denseRank: "rank",
-  percentRank: "rank",
-  cumeDist: "rank",
-};
-
-/** Calls that have a value where their arguments are null. */
-const nullTests: ReadonlySet<string> = new Set(["isNull", "isNotNull", "eqNullSafe"]);
+export const isWindowOnly = (level: Level): boolean => level === "sequence" || level === "rank";
 
 // Sub-expressions may be shared, and then a plain walk takes exponential time.
 const known = new WeakMap<Expr, readonly Level[]>();
@@ -80,15 +63,15 @@ function findLevels(expr: Expr): readonly Level[] {
   if (expr.kind === "invalid") return [];
   if (expr.kind === "call" && expr.name === "coalesce") {
     return expr.args.reduce<readonly Level[]>(
-      (earlier, arg) => [...(arg.type.nullable ? earlier : earlier.map(filled)), ...levelsOf(arg)],
+      (earlier, arg) => [...(arg.type.nullable ? earlier : earlier.map(nullReplaced)), ...levelsOf(arg)],
       [],
     );
   }
   const inner = expr.args.flatMap(levelsOf);
-  if (expr.kind === "call" && nullTests.has(expr.name)) return inner.map(filled);
+  if (expr.kind === "call" && expr.acceptsNulls) return inner.map(nullReplaced);
   if (expr.kind !== "aggregate") return inner;
   if (inner.some((level) => level !== "row")) return ["nested"];
-  return [ownLevels[expr.name] ?? "aggregate"];
+  return [expr.level ?? "aggregate"];
 }
 
-const filled = (level: Level): Level => (level === "aggregate" ? "total" : level);
+const nullReplaced = (level: Level): Level => (level === "aggregate" ? "total" : level);

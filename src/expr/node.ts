@@ -1,5 +1,7 @@
 import type { DataType, StructType } from "../schema/data-type.js";
 import type { Problem } from "../schema/errors.js";
+import type { AggregateName, FunctionName } from "./catalogue.js";
+import type { Level } from "./expression.js";
 import { postOrder } from "./post-order.js";
 
 /** An expression: immutable data that knows its type. Every sub-expression is in `args`, except a window's keys. */
@@ -63,19 +65,23 @@ export interface Retype extends Node<"retype", readonly [Expr]> {
 }
 
 /** What a function needs beside its arguments, fixed when the step is added: a unit, a pattern, a time zone. */
-export type Settings = Readonly<Record<string, string | number | boolean | undefined>>;
+export type Settings = Readonly<Record<string, string | number | boolean | undefined>> | undefined;
 
-/** A row-wise function. Arguments keep their own types; a dialect's row widens them where it must. */
+/** A row-wise function. Arguments keep their own types; its SQL widens them where it must. */
 export interface Call extends Node<"call"> {
-  readonly name: string;
-  readonly settings?: Settings | undefined;
+  readonly name: FunctionName;
+  readonly settings?: Settings;
+  /** It has a value even where its arguments are null, as `isNull` does. */
+  readonly acceptsNulls?: boolean;
 }
 
 /** An aggregate, or inside a `Window` also a function such as `rank`. With `filtered`, a condition comes last. */
 export interface Aggregate extends Node<"aggregate"> {
-  readonly name: string;
+  readonly name: AggregateName;
+  readonly settings?: Settings;
+  /** "aggregate" by default. */
+  readonly level?: Exclude<Level, "row" | "nested">;
   readonly filtered: boolean;
-  readonly settings?: Settings | undefined;
 }
 
 export interface SortKey {

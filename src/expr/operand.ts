@@ -31,7 +31,7 @@ type TwoTypes = "This value has one of several types, so the result has no one t
 
 type Boxed<O> = O extends null | undefined ? never : [TypeOf<O>];
 
-/** Why `flag ? c.int32 : c.int64` is no operand. At run time it is one of the two, so this rule has no twin. */
+/** Why `flag ? c.int32 : c.int64` is no operand. At run time it is one of the two, so no check is needed. */
 export type ChoiceProblem<O> = true extends IsUnion<Boxed<O>> ? (IsAny<O> extends true ? never : TwoTypes) : never;
 
 /** The parameter for a column or a plain value that has the `Problem`, if any. */
@@ -126,7 +126,7 @@ const alsoTakes: Partial<Record<Primitive, readonly Kind[]>> = {
   timestamp: ["date"],
 };
 
-/** The twin of `OperandProblem`: an operand that is alike to `type`, or a mistake. */
+/** `OperandProblem` at run time: an operand that is alike to `type`, or a mistake. */
 export function alikeOperand(type: DataType, value: unknown): Expr {
   const expr = operandFor(type, value);
   return expr.kind === "invalid" || unify(type, expr.type) ? expr : mismatch(type, expr);

@@ -2,7 +2,7 @@ import { orNull } from "../schema/data-type.js";
 import { call } from "./build.js";
 import { rewriter, type Expr } from "./node.js";
 
-/** `expr` with windows that keep the rows where `condition` is false apart, and compute nothing in them. */
+/** `expr` with windows that put the rows failing `condition` in partitions of their own, and compute nothing there. */
 export function windowsWithin(expr: Expr, condition: Expr): Expr {
   const guarded = (value: Expr) =>
     value.args.length === 0 ? value : call("when", orNull(value.type), [condition, value]);

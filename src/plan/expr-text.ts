@@ -1,3 +1,4 @@
+import type { FunctionName } from "../expr/catalogue.js";
 import type { Aggregate, Call, Expr, SortKey, Window } from "../expr/node.js";
 import { typeText, withNullable } from "../schema/data-type.js";
 import { isRecord, valueText } from "../schema/value.js";
@@ -7,10 +8,10 @@ export const nameText = (name: string): string =>
   /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(name) ? name : `\`${name.replaceAll("`", "``")}\``;
 
 // prettier-ignore
-const operators = new Map(Object.entries({
+const operators: Partial<Record<FunctionName, string>> = {
   eq: "==", ne: "!=", gt: ">", gte: ">=", lt: "<", lte: "<=", and: "and", or: "or",
   plus: "+", minus: "-", times: "*", div: "/", mod: "%",
-}));
+};
 
 /** Deeper parts are left out: an expression that reuses its parts can be exponentially long in writing. */
 const maxDepth = 8;
@@ -51,7 +52,7 @@ function textAt(expr: Expr, depth: number): string {
 
 const operatorOf = (expr: Expr | undefined): string | undefined => {
   if (expr?.kind === "retype") return operatorOf(expr.args[0]);
-  return expr?.kind === "call" ? operators.get(expr.name) : undefined;
+  return expr?.kind === "call" ? operators[expr.name] : undefined;
 };
 
 function callText(node: Call | Aggregate, args: string[]): string {

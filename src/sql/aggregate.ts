@@ -3,28 +3,33 @@ import type { Aggregate, Expr, Window } from "../expr/node.js";
 import { isFloat, listOf, type DataType } from "../schema/data-type.js";
 import type { Dialect } from "./dialect.js";
 import { isName, isRepeatable, madeOf, enclosed, type Fragment } from "./fragment.js";
-import { rowNamed, siteOf, type Lowering } from "./lower.js";
+import { contextOf, type Lowering } from "./lower.js";
 import type { Query } from "./query.js";
 import { keysSql, orderKey, sortable, type OrderKey } from "./relation.js";
 import type { RowScope } from "./scope.js";
-import { dependsOnOrder, countsRows } from "./traits.js";
+import { aggregateOf } from "./traits.js";
+import { zip } from "./zip.js";
 
 /** The rows that an aggregate or a window reads. */
-export interface Input {
+export interface AggregateInput {
   readonly query: Query;
   readonly lowering: Lowering;
   readonly scope: RowScope;
 }
 
-/** `window` is what follows OVER; `order` is what `AggregateSite` describes. */
-export function aggregateSql(input: Input, node: Aggregate, how: { window?: string; order?: string }): Fragment {
+/** `window` is what follows OVER; `order` is what `AggregateContext` describes. */
+export function aggregateSql(
+  input: AggregateInput,
+  node: Aggregate,
+  how: { window?: string; order?: string },
+): Fragment {
   const { query, lowering, scope } = input;
   const { dialect } = query;
-  const row = rowNamed(query, dialect.aggregates, node.name);
+  const sqlOf = aggregateOf(dialect, node);
   const inWindow = how.window !== undefined;
   const repeatable = (value: Fragment) => (isRepeatable(value) ? value : scope.bind(value));
   const [filter] = lowering.all(node.filtered ? node.args.slice(-1) : [], scope).map(repeatable);
-  const unappliedFilter = inWindow && (!dialect.filtersWindows || row.takesNoFilter) ? filter?.sql : undefined;
+  const unappliedFilter = inWindow && (!dialect.filtersWindows || sqlOf.takesNoFilter) ? filter?.sql : undefined;
   const args = (node.filtered ? node.args.slice(0, -1) : node.args).map((arg) => {
     // Functions want their constants, such as a lag's distance, in place.
     if (arg.kind === "literal" && unappliedFilter === undefined) return lowering.one(arg, scope);
@@ -36,40 +41,43 @@ export function aggregateSql(input: Input, node: Aggregate, how: { window?: stri
   const suffix =
     (filter && unappliedFilter === undefined ? ` FILTER (WHERE ${filter.sql})` : "") +
     (how.window === undefined ? "" : ` OVER (${how.window})`);
-  const order = dependsOnOrder(dialect, node) ? how.order : undefined;
-  const site = { ...siteOf(query, node), over: (call: string) => call + suffix, order, unappliedFilter, inWindow };
-  const sql = row(site, ...args.map((arg) => arg.sql));
+  const order = sqlOf.dependsOnOrder ? how.order : undefined;
+  const context = {
+    ...contextOf(query, node),
+    over: (call: string) => call + suffix,
+    order,
+    unappliedFilter,
+    inWindow,
+  };
+  const sql = sqlOf(context, ...args.map((arg) => arg.sql));
   return madeOf(enclosed(sql), filter ? [...args, filter] : args);
 }
 
 const isWholePartition = ({ rows }: Window): boolean => rows?.[0] === -Infinity && rows[1] === Infinity;
 
 /** Whether the order that rows already have decides among those that the window's own keys leave tied. */
-export const breaksTies = (dialect: Dialect, window: Window): boolean =>
-  window.rows === undefined
-    ? countsRows(dialect, window.args[0])
-    : !isWholePartition(window) || dependsOnOrder(dialect, window.args[0]);
+export function breaksTies(dialect: Dialect, window: Window): boolean {
+  const { countsRows = false, dependsOnOrder = false } = aggregateOf(dialect, window.args[0]);
+  return window.rows === undefined ? countsRows : !isWholePartition(window) || dependsOnOrder;
+}
 
-const holdsFloat = (type: DataType): boolean =>
-  type.kind === "struct"
-    ? type.fields.some((field) => holdsFloat(field.type))
-    : type.kind === "list"
-      ? holdsFloat(type.item)
-      : isFloat(type);
+function holdsFloat(type: DataType): boolean {
+  if (type.kind === "struct") return type.fields.some((field) => holdsFloat(field.type));
+  return type.kind === "list" ? holdsFloat(type.item) : isFloat(type);
+}
 
-/** What `sortable` does for a float, for a list or struct that holds one. */
-const apartFromColumn = (key: Expr): Expr =>
+/** Wraps a list or a struct that holds a float, so that the key differs from its column: see `sortable`. */
+const sortableNested = (key: Expr): Expr =>
   holdsFloat(key.type) && !isFloat(key.type) ? call("list", listOf(key.type), [key]) : key;
 
 /** Hoists the window into a column. `carried` is the order that the rows have. */
-export function windowColumn(input: Input, window: Window, carried: readonly OrderKey[]): Fragment {
+export function windowColumn(input: AggregateInput, window: Window, carried: readonly OrderKey[]): Fragment {
   const { lowering, scope } = input;
   const known = scope.recall(window);
   if (known) return known;
   const named = (value: Fragment) => (isName(value) ? value : scope.bind(value));
-  const partition = window.partitionBy.map((expr) => named(lowering.one(apartFromColumn(expr), scope)));
-  const floats = window.partitionBy.map(({ type }) => isFloat(type));
-  const groups = partition.map(({ sql }, index) => sortable(sql, floats[index] ?? false));
+  const partition = window.partitionBy.map((expr) => named(lowering.one(sortableNested(expr), scope)));
+  const groups = zip(partition, window.partitionBy).map(([{ sql }, { type }]) => sortable(sql, isFloat(type)));
   const own = window.orderBy.map((key) => orderKey(key, named(lowering.one(key.expr, scope))));
   const inherited = breaksTies(input.query.dialect, window) ? carried : [];
   const keys = [...own, ...inherited.map((key) => ({ ...key, value: named(key.value) }))];
@@ -83,7 +91,7 @@ export function windowColumn(input: Input, window: Window, carried: readonly Ord
   ];
   const value = aggregateSql(input, window.args[0], { window: clauses.filter(Boolean).join(" ") });
   const column = scope.bind(madeOf(value.sql, [value, ...partition, ...keys.map((key) => key.value)]));
-  return scope.remember(window, { ...column, mayFail: false, hidden: 0 });
+  return scope.remember(window, { ...column, mayFail: false, inlineCost: 0 });
 }
 
 function bound(offset: number): string {

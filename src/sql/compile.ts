@@ -8,13 +8,13 @@ import type { Dialect } from "./dialect.js";
 import { isName, plain } from "./fragment.js";
 import { OrderNeed, orderNeeds } from "./order-needs.js";
 import { Query } from "./query.js";
-import { asTable, columnIn, keysSql, selectSql, tableOf, withKeys, written, type Relation } from "./relation.js";
-import { Shape } from "./shape.js";
+import { asTable, columnIn, keysSql, selectSql, tableOf, withKeys, emit, type Relation } from "./relation.js";
+import { Sharing } from "./sharing.js";
 import { distinct, group } from "./steps/group.js";
 import { join } from "./steps/join.js";
 import { explode, filter, limit, project, sort } from "./steps/row-wise.js";
 import { setOperation } from "./steps/set-operation.js";
-import type { Step } from "./steps/step.js";
+import type { StepContext } from "./steps/step.js";
 
 /** What only an engine knows. */
 export interface Bindings {
@@ -25,7 +25,7 @@ export interface Bindings {
   scan(read: Read): string;
   /** The SQL name of the function. */
   udf(udf: Udf): string;
-  /** The SQL is for people: the names of a scan are `labelled`, and the result has the user's own. */
+  /** The SQL is for people: generated names are `labelled`, and the result has the user's column names. */
   readonly forReading?: boolean;
 }
 
@@ -33,7 +33,7 @@ export interface Bindings {
 export function compile(plan: Plan, dialect: Dialect, bindings: Bindings): string {
   const query = new Query(dialect, bindings.forReading);
   const needs = orderNeeds(dialect, plan);
-  const shape = new Shape(plan);
+  const sharing = new Sharing(plan);
   const depths = new Depths();
   const relations = new Map<Plan, Relation>();
   const relationOf = (node: Plan): Relation => {
@@ -42,11 +42,11 @@ export function compile(plan: Plan, dialect: Dialect, bindings: Bindings): strin
     return relation;
   };
   for (const [node, { node: pruned, usage, exprs }] of [...prune(plan)].reverse()) {
-    if (shape.isMerged(node)) continue;
+    if (sharing.isMerged(node)) continue;
     const tablesBefore = query.tableCount;
     const need = needs.get(node) ?? OrderNeed.none;
-    const step: Step = { query, udf: (udf) => bindings.udf(udf), usage, showsOrder: need === OrderNeed.any };
-    const operands = shape.operandsOf(node);
+    const step: StepContext = { query, udf: (udf) => bindings.udf(udf), usage, showsOrder: need === OrderNeed.any };
+    const operands = sharing.operandsOf(node);
     const whole = isSource(pruned) ? scan(step, pruned, bindings) : lower(step, pruned, operands, relationOf);
     const relation: Relation = {
       ...whole,
@@ -54,25 +54,25 @@ export function compile(plan: Plan, dialect: Dialect, bindings: Bindings): strin
       order: need === OrderNeed.none ? [] : whole.order,
       inSourceOrder: whole.inSourceOrder && need === OrderNeed.any,
     };
-    relations.set(node, shape.isShared(node) ? forSharing(query, shape, node, relation) : relation);
-    if (shape.isRecomputed(node)) query.inlineAfter(tablesBefore);
+    relations.set(node, sharing.isShared(node) ? forSharing(query, sharing, node, relation) : relation);
+    if (sharing.isRecomputed(node)) query.inlineAfter(tablesBefore);
     depths.add(node, exprs, operands, query.tableCount - tablesBefore);
   }
   return query.finish(resultSql(query, plan, relationOf(plan)));
 }
 
 /** The rows as a table that gives the same to each use. */
-function forSharing(query: Query, shape: Shape, node: Plan, relation: Relation): Relation {
-  if (shape.isRecomputed(node)) return asTable(query, relation);
+function forSharing(query: Query, sharing: Sharing, node: Plan, relation: Relation): Relation {
+  if (sharing.isRecomputed(node)) return asTable(query, relation);
   // A table that the engine stores does not keep its order.
   const rows = withKeys(query, relation);
-  const { storeWhere } = query.dialect;
-  if (storeWhere === undefined || !shape.isUnstable(node)) return asTable(query, rows);
-  return written(query, { ...rows, where: [...rows.where, plain(storeWhere)] });
+  const { materializeWhere } = query.dialect;
+  if (materializeWhere === undefined || !sharing.isUnstable(node)) return asTable(query, rows);
+  return emit(query, { ...rows, where: [...rows.where, plain(materializeWhere)] });
 }
 
 function lower(
-  step: Step,
+  step: StepContext,
   node: Exclude<Plan, Source>,
   operands: readonly Plan[],
   relationOf: (node: Plan) => Relation,
@@ -101,25 +101,25 @@ function lower(
   }
 }
 
-function scan({ query, usage }: Step, source: Source, bindings: Bindings): Relation {
+function scan({ query, usage }: StepContext, source: Source, bindings: Bindings): Relation {
   const table = query.table(bindings.scan({ source, usage }));
   const columns = new Map(source.fields.map(({ name }, index) => [name, plain(query.labelled(`c${index}`, name))]));
-  return tableOf(table, columns, { inSourceOrder: query.dialect.keepsOrder, narrowed: false });
+  return tableOf(table, columns, { inSourceOrder: query.dialect.keepsOrder, droppedRows: false });
 }
 
 function resultSql(query: Query, { kind, fields }: Plan, rows: Relation): string {
   // A limit has sorted its rows already.
   const result = kind === "limit" && query.dialect.keepsOrder ? { ...rows, order: [] } : rows;
-  const calls = [...result.columns.values()].filter((value) => value.once).map(({ sql }) => sql);
+  const calls = [...result.columns.values()].filter((value) => value.isVolatile).map(({ sql }) => sql);
   const ready = new Set(calls).size === calls.length && result.order.every((key) => isName(key.value));
-  const relation = ready ? result : written(query, result);
+  const relation = ready ? result : emit(query, result);
   const items = fields.map(({ name, type }, index) => {
     const { sql } = columnIn(relation, name);
     if (query.forReading) return `${sql} AS ${query.dialect.identifier(name)}`;
     if (sql === `c${index}`) return sql;
     return `${/^c\d+$/.test(sql) ? sql : castTo(query.dialect, sql, type)} AS c${index}`;
   });
-  // Without the table's name, a key called c0 would mean the result's c0.
+  // Without the table's name, ORDER BY c0 would mean the result's column c0, not the table's.
   const orderBy = relation.order.length > 0 ? ` ORDER BY ${keysSql(relation.order, `${relation.from}.`)}` : "";
   return selectSql(query, relation, items) + orderBy;
 }

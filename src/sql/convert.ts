@@ -1,10 +1,12 @@
 import { isScalar, type DataType } from "../schema/data-type.js";
-import type { Dialect } from "./dialect.js";
+import type { Dialect, Syntax } from "./dialect.js";
 
 export const fieldAt = (struct: string, index: number): string => `(${struct}).f${index}`;
 
-export const castTo = (dialect: Dialect, sql: string, type: DataType): string =>
-  `CAST(${sql} AS ${dialect.typeName(type)})`;
+export const castTo = ({ typeName }: Syntax, sql: string, type: DataType): string =>
+  `CAST(${sql} AS ${typeName(type)})`;
+
+export const tryCastTo = (syntax: Syntax, sql: string, type: DataType): string => `TRY_${castTo(syntax, sql, type)}`;
 
 /** The same value as a type that can hold it: a wider number, or structs with their fields in another order. */
 export function convert(dialect: Dialect, sql: string, from: DataType, to: DataType, depth = 0): string {

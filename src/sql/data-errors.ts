@@ -1,3 +1,4 @@
+import type { FunctionName } from "../expr/catalogue.js";
 import { nodesOf, type Expr } from "../expr/node.js";
 import type { Plan } from "../plan/node.js";
 import { liveExprs } from "../plan/usage.js";
@@ -16,7 +17,7 @@ export interface Failure {
   readonly kind?: Kind | undefined;
 }
 
-/** The SQL of a message. It is joined only as it is raised, so an error that quotes the query is not taken for it. */
+/** The SQL of a message. It is in pieces, so that another error that quotes the query does not match `raised`. */
 export function failureMessage(failure: Failure, value: string | undefined, text: (text: string) => string): string {
   const shown = value === undefined ? "" : `coalesce('=' || CAST(${value} AS STRING), ''), `;
   return `concat('DataError', ${text(JSON.stringify(failure))}, ${shown}'<end>')`;
@@ -26,7 +27,11 @@ const raised = /DataError(\{(?:"\w+":"(?:[^"\\]|\\.)*",?)+\})(?:=(.*))?<end>/s;
 const overflow = /^(?:[\w ]+ Error: )?Overflow in (addition|subtract|multiplication)\w* of (\w+)\S* \((.+?)\)/;
 const otherOverflow =
   /^(?:(?:Out of Range|Invalid Input) Error: (Overflow .*)|\[(?:\w*_OVERFLOW|NUMERIC_VALUE_OUT_OF_RANGE)[\w.]*\] (.*?)\.(?:\s|$))/;
-const operations: Readonly<Record<string, string>> = { addition: "plus", subtract: "minus", multiplication: "times" };
+const operations: Readonly<Record<string, FunctionName>> = {
+  addition: "plus",
+  subtract: "minus",
+  multiplication: "times",
+};
 
 /** The `DataError` behind an engine's error, if there is one. With the plan, an overflow can name its column. */
 export function dataErrorFrom(error: unknown, plan?: Plan): DataError | undefined {

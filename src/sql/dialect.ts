@@ -1,14 +1,12 @@
-import type { Aggregate, Call } from "../expr/node.js";
+import type { AggregateName, FunctionName } from "../expr/catalogue.js";
 import type { DataType } from "../schema/data-type.js";
 import type { Failure } from "./data-errors.js";
+import type { AggregateTable, FunctionTable } from "./function-table.js";
+import type { Clock } from "./functions/clock.js";
+import type { StringSyntax } from "./functions/strings.js";
 
-/** What differs between engines. Strings are SQL unless said otherwise. */
-export interface Dialect {
-  readonly name: "duckdb" | "spark";
-  readonly functions: Rows;
-  readonly aggregates: AggregateRows;
-  readonly casts: Casts;
-
+/** How an engine writes types and values. Strings are SQL unless said otherwise. */
+export interface Syntax {
   /** Quotes any text. The result holds no control character. */
   readonly text: (text: string) => string;
   readonly identifier: (name: string) => string;
@@ -29,7 +27,18 @@ export interface Dialect {
   readonly mapItems: (list: string, item: string, body: string) => string;
   /** `body` with `name` standing for `value`, which is computed once. */
   readonly let: (name: string, value: string, body: string) => string;
+}
 
+/** All that differs between engines. It has no name, so shared code cannot ask which engine it serves. */
+export interface Dialect extends Syntax {
+  readonly functions: FunctionTable<FunctionName>;
+  readonly aggregates: AggregateTable<AggregateName>;
+  readonly casts: Casts;
+  readonly clock: Clock;
+  readonly strings: StringSyntax;
+
+  /** A float64 without its fraction. The result is never -0. */
+  readonly wholeFloat: (direction: "floor" | "ceil" | "trunc", value: string) => string;
   /** Select items that give a row for each item of `list`, and its position where that is named. */
   readonly explode: (
     list: string,
@@ -37,15 +46,19 @@ export interface Dialect {
     keepEmpty: boolean,
   ) => string;
   /** The same condition, in a form that the optimizer does not move below the steps before it. */
-  readonly pin: (condition: string) => string;
-  /** The same condition, false in place of null, for an optimizer that takes its nulls for those of its column. */
+  readonly conditionBarrier: (condition: string) => string;
+  /** The same condition with false for null, for an optimizer that assumes it is null only where its column is. */
   readonly neverNull?: (condition: string) => string;
   /** The same value, in a form that the optimizer does not copy into a later condition. */
-  readonly fence: (value: string) => string;
+  readonly valueBarrier: (value: string) => string;
   /** The same SELECT, in a form whose conditions the optimizer does not apply to the other side of a set operation. */
-  readonly seal?: (select: string) => string;
+  readonly selectBarrier?: (select: string) => string;
   /** An integer that differs for each row, and rises in the engine's own order if it keeps one. */
   readonly rowId: string;
+  /** The largest count that LIMIT takes. */
+  readonly maxLimit: number;
+  /** The engine runs a longer IN list as a join, which loses the order of the rows. */
+  readonly maxInList: number;
   /** Rows keep their order through filters, projections, limits and unions. */
   readonly keepsOrder: boolean;
   /** An aggregate takes an ORDER BY of its own. */
@@ -56,70 +69,8 @@ export interface Dialect {
   readonly foldsNulls?: boolean;
   /** Follows AS in a WITH clause, so that each use of a scan reads only what it needs. */
   readonly inlineHint: string;
-  /** A true condition that has a WITH clause computed once for all its uses, where the engine would not do so itself. */
-  readonly storeWhere?: string;
-}
-
-/** What a function's row knows beside the SQL of its arguments. */
-export interface Site<Node> {
-  readonly node: Node;
-  readonly dialect: Dialect;
-  /** The result's type, which the row's SQL must have. */
-  readonly type: DataType;
-  readonly argType: (index: number) => DataType;
-  /** Lets `body` use an intermediate result many times. Arguments need no such care. */
-  readonly let: (value: string, body: (value: string) => string) => string;
-}
-
-export interface CallSite extends Site<Call> {
-  /** The parts of a lambda argument, for a row that cannot pass it on whole. */
-  readonly lambda: (index: number) => { readonly parameters: readonly string[]; readonly body: string };
-  readonly mayFail: (index: number) => boolean;
-}
-
-export interface AggregateSite extends Site<Aggregate> {
-  /** Adds FILTER and OVER. Every call of one of the engine's aggregates goes through it. */
-  readonly over: (call: string) => string;
-  readonly inWindow: boolean;
-  /**
-   * For an aggregate that `dependsOnOrder`, outside a window, when the rows have an order: the keys of an ORDER BY.
-   * Without `ordersAggregates` it is one integer column that rises.
-   */
-  readonly order: string | undefined;
-  /** The condition, where `over` cannot add it. Arguments are then null in the rows that fail it. */
-  readonly unappliedFilter: string | undefined;
-}
-
-/**
- * The SQL of a function. It may use an argument any number of times: one that is long or calls a udf is computed
- * once. The result needs no outer parentheses.
- */
-export type Row = ((call: CallSite, ...args: string[]) => string) & Traits;
-export type Rows = Readonly<Record<string, Row>>;
-
-export type AggregateRow = ((call: AggregateSite, ...args: string[]) => string) & AggregateTraits;
-export type AggregateRows = Readonly<Record<string, AggregateRow>>;
-
-/** What a row can declare, through traits.ts. */
-export interface Traits {
-  /**
-   * Some arguments have no answer, which is assumed. A condition that cannot fail may run early, such as inside a
-   * Parquet scan. Any other waits for the filters before it.
-   */
-  readonly mayFail?: boolean | ((node: Call) => boolean);
-  /** The first argument is always computed, and the others only in the rows that need them. */
-  readonly shortCircuits?: boolean;
-  /** The engine runs it as a join, which can shuffle the rows. */
-  readonly losesOrder?: (node: Call) => boolean;
-}
-
-export interface AggregateTraits {
-  /** The result depends on the order of the rows. */
-  readonly dependsOnOrder?: boolean;
-  /** A window function without a frame that tells tied rows apart, as `rowNumber` does and `rank` does not. */
-  readonly countsRows?: boolean;
-  /** Over a window it takes no FILTER, so it gets `unappliedFilter`. */
-  readonly takesNoFilter?: boolean;
+  /** An always true condition that makes the engine compute a WITH clause once, if it would not do so itself. */
+  readonly materializeWhere?: string;
 }
 
 /** The parts of casts that engines spell differently. Each gives null for a value that has no answer. */

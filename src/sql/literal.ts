@@ -1,21 +1,22 @@
 import type { DataType } from "../schema/data-type.js";
 import { decimalText, fieldValue, isRecord, millisecondsPerDay, unscaledDecimal } from "../schema/value.js";
-import type { Dialect } from "./dialect.js";
+import { castTo } from "./convert.js";
+import type { Syntax } from "./dialect.js";
 
 /** SQL that has exactly this value and type. */
-export function literal(dialect: Dialect, value: unknown, type: DataType): string {
-  const typed = (sql: string) => `CAST(${sql} AS ${dialect.typeName(type)})`;
+export function literal(syntax: Syntax, value: unknown, type: DataType): string {
+  const typed = (sql: string) => castTo(syntax, sql, type);
   const listOf = (items: Iterable<unknown>, item: DataType) => {
-    const sql = Array.from(items, (one) => literal(dialect, one, item));
-    const list = dialect.list(sql);
-    return sql.length > 0 ? list : `CAST(${list} AS ${dialect.typeName({ kind: "list", item, nullable: false })})`;
+    const sql = Array.from(items, (one) => literal(syntax, one, item));
+    const list = syntax.list(sql);
+    return sql.length > 0 ? list : castTo(syntax, list, { kind: "list", item, nullable: false });
   };
   if (value === null || value === undefined) return typed("NULL");
   if (typeof value === "boolean") return String(value);
   if (typeof value === "string") {
-    if (type.kind !== "decimal") return dialect.text(value);
+    if (type.kind !== "decimal") return syntax.text(value);
     const unscaled = unscaledDecimal(value, type);
-    return typed(dialect.text(unscaled === undefined ? value : decimalText(unscaled, type.scale)));
+    return typed(syntax.text(unscaled === undefined ? value : decimalText(unscaled, type.scale)));
   }
   if (typeof value === "number" && type.kind === "float64") return double(value) ?? typed(`'${numberText(value)}'`);
   if (typeof value === "number" && type.kind === "float32") return typed(`'${numberText(Math.fround(value))}'`);
@@ -24,18 +25,18 @@ export function literal(dialect: Dialect, value: unknown, type: DataType): strin
     return value < 0 ? `(${value})` : String(value);
   }
   if (value instanceof Uint8Array) {
-    return dialect.binary(Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join(""));
+    return syntax.binary(Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join(""));
   }
   if (value instanceof Date) {
     const time = value.getTime();
-    return type.kind === "date" ? dialect.date(time / millisecondsPerDay) : dialect.timestamp(BigInt(time) * 1000n);
+    return type.kind === "date" ? syntax.date(time / millisecondsPerDay) : syntax.timestamp(BigInt(time) * 1000n);
   }
   if (type.kind === "list" && Array.isArray(value)) return listOf(value, type.item);
   if (type.kind === "map" && value instanceof Map) {
-    return dialect.map(listOf(value.keys(), type.key), listOf(value.values(), type.value));
+    return syntax.map(listOf(value.keys(), type.key), listOf(value.values(), type.value));
   }
   if (type.kind === "struct" && isRecord(value)) {
-    return dialect.struct(type.fields.map((field) => literal(dialect, fieldValue(value, field.name), field.type)));
+    return syntax.struct(type.fields.map((field) => literal(syntax, fieldValue(value, field.name), field.type)));
   }
   throw new TypeError(`A literal does not fit its type, ${type.kind}`);
 }

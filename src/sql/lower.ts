@@ -1,33 +1,41 @@
-import { childrenOf, type Call, type ColumnRef, type Expr, type Udf, type Window } from "../expr/node.js";
+import {
+  childrenOf,
+  type Aggregate,
+  type Call,
+  type ColumnRef,
+  type Expr,
+  type Udf,
+  type Window,
+} from "../expr/node.js";
 import { postOrder } from "../expr/post-order.js";
-import { EngineError } from "../schema/errors.js";
 import { castTo, convert, fieldAt, unlessNull } from "./convert.js";
-import type { CallSite, Dialect, Site } from "./dialect.js";
+import type { Dialect } from "./dialect.js";
 import { fill, isRepeatable, plain, type Fragment } from "./fragment.js";
+import type { CallContext, Context } from "./function-table.js";
 import { checkedRawSql } from "./probe.js";
 import type { Query } from "./query.js";
 import { InnerScope, type Scope } from "./scope.js";
 import { knownPart, partsOf, positionOf } from "./struct-parts.js";
-import { isConditional, mayFail, mayMakeNulls } from "./traits.js";
+import { functionOf, isConditional, mayFail, mayMakeNulls } from "./traits.js";
 
 /** What the leaves of a step's expressions stand for. */
-export interface Surroundings {
+export interface Leaves {
   readonly query: Query;
   readonly column: (column: ColumnRef) => Fragment;
   readonly udf: (udf: Udf) => string;
   readonly window: (window: Window) => Fragment;
 }
 
-/** Longer SQL is named, since parsers recurse as deep as it nests. */
-const longestNested = 2000;
+/** Longer SQL is given a name, since an engine's parser recurses as deep as the SQL nests. */
+const maxNestedLength = 2000;
 
 /** Turns the expressions of one step into SQL. A node that is used twice is computed once. */
 export class Lowering {
-  readonly #around: Surroundings;
+  readonly #leaves: Leaves;
   readonly #shared = new Set<Expr>();
 
-  constructor(around: Surroundings, roots: readonly Expr[]) {
-    this.#around = around;
+  constructor(leaves: Leaves, roots: readonly Expr[]) {
+    this.#leaves = leaves;
     const seen = new Set<Expr>();
     const visit = (expr: Expr) => void (seen.has(expr) ? this.#shared : seen).add(expr);
     roots.forEach(visit);
@@ -37,7 +45,7 @@ export class Lowering {
   /** Expressions that `scope` always computes. */
   all(exprs: readonly Expr[], scope: Scope): Fragment[] {
     // Shared nodes go first, so that a branch finds them named. Going from the leaves up keeps the stack shallow.
-    const nodes = unconditional(this.#around.query.dialect, exprs, scope);
+    const nodes = unconditional(this.#leaves.query.dialect, exprs, scope);
     for (const node of nodes) if (this.#shared.has(node)) this.one(node, scope);
     for (const node of nodes) this.one(node, scope);
     return exprs.map((expr) => this.one(expr, scope));
@@ -45,7 +53,7 @@ export class Lowering {
 
   /** An expression that is computed only where it stands. */
   inner(expr: Expr, parent?: Scope): Fragment {
-    const scope = new InnerScope(this.#around.query, parent);
+    const scope = new InnerScope(this.#leaves.query, parent);
     this.all([expr], scope);
     return scope.around(this.one(expr, scope));
   }
@@ -54,51 +62,48 @@ export class Lowering {
     const known = scope.recall(expr);
     if (known) return known;
     const value = this.#lower(expr, scope);
-    const costly = this.#shared.has(expr) ? !isRepeatable(value) : value.sql.length > longestNested;
+    const costly = this.#shared.has(expr) ? !isRepeatable(value) : value.sql.length > maxNestedLength;
     const nameable = expr.args.length > 0 || expr.kind === "udf" || expr.kind === "sql";
     return scope.remember(expr, costly && nameable && expr.kind !== "lambda" ? scope.bind(value) : value);
   }
 
   #lower(expr: Expr, scope: Scope): Fragment {
-    const { query, column, window } = this.#around;
+    const { query, column, window } = this.#leaves;
+    const { dialect } = query;
     if (expr.kind === "column") return column(expr);
     if (expr.kind === "window") return window(expr);
     if (expr.kind === "variable") return { ...plain(variableName(expr)), isConstant: true };
     if (expr.kind === "literal") {
-      const sql = query.dialect.literal(expr.value, expr.type);
+      const sql = dialect.literal(expr.value, expr.type);
       return { ...plain(sql), isConstant: true, mayFoldToNull: expr.value === null };
     }
     // A lambda is lowered to its body: the call that takes it adds the parameters.
     if (expr.kind === "lambda") return this.inner(expr.args[0], scope);
     const args = expr.args.map((arg, index) =>
-      isConditional(query.dialect, expr, index) ? this.inner(arg, scope) : this.one(arg, scope),
+      isConditional(dialect, expr, index) ? this.inner(arg, scope) : this.one(arg, scope),
     );
     const known = knownPart(expr, args[0]);
     if (known) return known;
-    const losesType = query.dialect.foldsNulls && args.some((arg) => arg.mayFoldToNull);
-    const typed = (sql: string) => (losesType ? castTo(query.dialect, sql, expr.type) : sql);
+    const losesType = dialect.foldsNulls && args.some((arg) => arg.mayFoldToNull);
+    const typed = (sql: string) => (losesType ? castTo(dialect, sql, expr.type) : sql);
     const value = fill(
       args,
-      (marks) => typed(this.#sql(expr, marks, args)),
+      (placeholders) => typed(this.#sql(expr, placeholders, args)),
       (arg, index) =>
-        isConditional(query.dialect, expr, index) || expr.args[index]?.kind === "lambda" ? arg : scope.bind(arg),
+        isConditional(dialect, expr, index) || expr.args[index]?.kind === "lambda" ? arg : scope.bind(arg),
     );
-    const once = value.once || expr.kind === "udf" || expr.kind === "sql";
-    const fields = expr.kind === "struct" ? partsOf(expr, args) : undefined;
-    const mayFoldToNull = value.mayFoldToNull || (value.isConstant && expr.type.nullable);
-    const hasOwnNulls = value.hasOwnNulls || mayMakeNulls(expr);
     return {
       ...value,
-      once,
-      fields,
-      mayFoldToNull,
-      hasOwnNulls,
-      mayFail: value.mayFail || mayFail(query.dialect, expr),
+      isVolatile: value.isVolatile || expr.kind === "udf" || expr.kind === "sql",
+      fields: expr.kind === "struct" ? partsOf(expr, args) : undefined,
+      mayFoldToNull: value.mayFoldToNull || (value.isConstant && expr.type.nullable),
+      hasOwnNulls: value.hasOwnNulls || mayMakeNulls(dialect, expr),
+      mayFail: value.mayFail || mayFail(dialect, expr),
     };
   }
 
   #sql(expr: Expr, args: readonly string[], lowered: readonly Fragment[]): string {
-    const { dialect } = this.#around.query;
+    const { dialect } = this.#leaves.query;
     const [first = ""] = args;
     switch (expr.kind) {
       case "field":
@@ -112,7 +117,7 @@ export class Lowering {
       case "retype":
         return convert(dialect, first, expr.args[0].type, expr.type);
       case "udf":
-        return `${this.#around.udf(expr)}(${args.join(", ")})`;
+        return `${this.#leaves.udf(expr)}(${args.join(", ")})`;
       case "sql":
         return checkedRawSql(dialect, expr, args);
       case "call":
@@ -123,22 +128,27 @@ export class Lowering {
   }
 
   #call(node: Call, args: readonly string[], lowered: readonly Fragment[]): string {
-    const { query } = this.#around;
+    const { query } = this.#leaves;
     const lambda = (index: number) => {
       const arg = node.args[index];
       return { parameters: arg?.kind === "lambda" ? arg.parameters.map(variableName) : [], body: args[index] ?? "" };
     };
-    const site: CallSite = { ...siteOf(query, node), lambda, mayFail: (index) => lowered[index]?.mayFail ?? false };
+    const context: CallContext = {
+      ...contextOf(query, node),
+      lambda,
+      mayFail: (index) => lowered[index]?.mayFail ?? false,
+    };
     const whole = args.map((arg, index) =>
       node.args[index]?.kind === "lambda" ? query.dialect.lambda(lambda(index).parameters, arg) : arg,
     );
-    return rowNamed(query, query.dialect.functions, node.name)(site, ...whole);
+    return functionOf(query.dialect, node)(context, ...whole);
   }
 }
 
-export function siteOf<Node extends Expr>(query: Query, node: Node): Site<Node> {
+export function contextOf<Node extends Call | Aggregate>(query: Query, node: Node): Context<Node> {
   return {
     node,
+    settings: node.settings,
     dialect: query.dialect,
     type: node.type,
     argType: (index) => (node.args[index] ?? node).type,
@@ -149,12 +159,6 @@ export function siteOf<Node extends Expr>(query: Query, node: Node): Site<Node> 
       return query.dialect.let(name, value, body(name));
     },
   };
-}
-
-export function rowNamed<Row>({ dialect }: Query, rows: Readonly<Record<string, Row>>, name: string): Row {
-  const row = rows[name];
-  if (row === undefined) throw new EngineError(`The ${dialect.name} engine has no function '${name}'`);
-  return row;
 }
 
 const variableName = ({ id }: { readonly id: number }): string => `v${id}`;

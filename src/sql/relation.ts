@@ -1,4 +1,5 @@
 import type { SortKey } from "../expr/node.js";
+import { isFloat } from "../schema/data-type.js";
 import { isName, nameFor, plain, type Fragment } from "./fragment.js";
 import type { Query } from "./query.js";
 
@@ -9,19 +10,19 @@ export interface OrderKey {
   readonly isFloat: boolean;
 }
 
-/** A SELECT that is not written yet, so that later steps can merge into it. */
+/** A SELECT that is not emitted yet, so that later steps can merge into it. */
 export interface Relation {
   readonly from: string;
   readonly where: readonly Fragment[];
   /** The fields that later steps read, over the columns of `from`. */
   readonly columns: ReadonlyMap<string, Fragment>;
-  /** Carried along unseen, and applied only where it shows: at a limit, in a list, and at the end. */
+  /** Kept as extra columns, and applied only where order can be seen: at a limit, in a list, and at the end. */
   readonly order: readonly OrderKey[];
   /** There are no keys, but the engine still has the rows in the order of their source. */
   readonly inSourceOrder: boolean;
   /** Earlier steps have dropped rows from `from`. */
-  readonly narrowed: boolean;
-  /** How many columns were hoisted into `from` since it was last cut down to `columns`. */
+  readonly droppedRows: boolean;
+  /** How many columns were hoisted into `from` since a SELECT last kept only `columns`. */
   readonly hoisted: number;
 }
 
@@ -31,7 +32,7 @@ export const tableOf = (from: string, columns: Relation["columns"], rest: Partia
   columns,
   order: [],
   inSourceOrder: false,
-  narrowed: true,
+  droppedRows: true,
   hoisted: 0,
   ...rest,
 });
@@ -56,7 +57,7 @@ export const orderKey = ({ expr, descending, nullsFirst }: SortKey, value: Fragm
   value,
   descending,
   nullsFirst,
-  isFloat: expr.type.kind === "float32" || expr.type.kind === "float64",
+  isFloat: isFloat(expr.type),
 });
 
 export const ascending = (value: Fragment): OrderKey => ({
@@ -75,13 +76,13 @@ export const conditionSql = ({ dialect }: Query, { sql, hasOwnNulls }: Fragment)
   hasOwnNulls && dialect.neverNull ? dialect.neverNull(sql) : sql;
 
 /** Engines reorder conditions and push them down, so one that can fail is made to wait for those before it. */
-function whereSql(query: Query, { where, narrowed }: Relation): string {
+function whereSql(query: Query, { where, droppedRows }: Relation): string {
   const safe = where.filter((condition) => !condition.mayFail).map((one) => conditionSql(query, one));
   const risky = where.filter((condition) => condition.mayFail).map((one) => conditionSql(query, one));
   const last = risky.pop();
   if (last === undefined) return safe.join(" AND ");
   const guarded = guardedBy([...safe, ...risky], last);
-  return [...safe, narrowed ? query.dialect.pin(guarded) : guarded].join(" AND ");
+  return [...safe, droppedRows ? query.dialect.conditionBarrier(guarded) : guarded].join(" AND ");
 }
 
 export const guardedBy = (guards: readonly string[], condition: string): string =>
@@ -89,8 +90,8 @@ export const guardedBy = (guards: readonly string[], condition: string): string 
     ? condition
     : `CASE ${guards.map((guard) => `WHEN ${guard} IS NOT TRUE THEN false`).join(" ")} ELSE ${condition} END`;
 
-/** Writes the SELECT as a WITH clause, with `extra` items and a `tail`. Every column and key is then a name. */
-export function written(query: Query, relation: Relation, extra: readonly string[] = [], tail = ""): Relation {
+/** Emits the SELECT as a WITH clause, with `extra` items and a `tail`. Every column and key is then a name. */
+export function emit(query: Query, relation: Relation, extra: readonly string[] = [], tail = ""): Relation {
   const names = new Map<string, string>();
   const named = (value: Fragment, column?: string): Fragment => {
     const name = names.get(value.sql) ?? (isName(value) ? value.sql : query.name(column));
@@ -103,27 +104,27 @@ export function written(query: Query, relation: Relation, extra: readonly string
   return tableOf(query.table(selectSql(query, relation, [...items, ...extra]) + tail), columns, {
     order,
     inSourceOrder: relation.inSourceOrder,
-    narrowed: relation.narrowed || relation.where.length > 0,
+    droppedRows: relation.droppedRows || relation.where.length > 0,
   });
 }
 
 /** Computes `values` as columns that no condition is pushed through. */
-export function fenced(query: Query, relation: Relation, values: readonly Fragment[]): [Relation, Fragment[]] {
+export function behindBarrier(query: Query, relation: Relation, values: readonly Fragment[]): [Relation, Fragment[]] {
   const columns = values.map((value) => ({ value, name: query.name() }));
-  const items = columns.map(({ value, name }) => `${query.dialect.fence(value.sql)} AS ${name}`);
-  return [written(query, relation, items), columns.map(({ name }) => plain(name))];
+  const items = columns.map(({ value, name }) => `${query.dialect.valueBarrier(value.sql)} AS ${name}`);
+  return [emit(query, relation, items), columns.map(({ name }) => plain(name))];
 }
 
 /** The relation as a table whose columns and keys are names. */
 export function asTable(query: Query, relation: Relation): Relation {
   const values = [...relation.columns.values(), ...relation.order.map((key) => key.value)];
-  return relation.where.length === 0 && values.every(isName) ? relation : written(query, relation);
+  return relation.where.length === 0 && values.every(isName) ? relation : emit(query, relation);
 }
 
 /** Adds a last key that tells all rows apart. */
 export function withRowId(query: Query, relation: Relation): Relation {
   const name = query.name();
-  const table = written(query, relation, [`${query.dialect.rowId} AS ${name}`]);
+  const table = emit(query, relation, [`${query.dialect.rowId} AS ${name}`]);
   return { ...table, order: [...table.order, ascending(plain(name))], inSourceOrder: false };
 }
 

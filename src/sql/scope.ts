@@ -44,7 +44,7 @@ export class RowScope extends Scope {
         tableOf(this.query.table(selectSql(this.query, below, ["*", ...items])), below.columns, {
           order: below.order,
           inSourceOrder: below.inSourceOrder,
-          narrowed: below.narrowed || below.where.length > 0,
+          droppedRows: below.droppedRows || below.where.length > 0,
           hoisted: below.hoisted + items.length,
         }),
       input,
@@ -59,7 +59,7 @@ export class InnerScope extends Scope {
   bind(value: Fragment): Fragment {
     const name = this.query.name();
     this.#bound.push({ name, value });
-    return { ...value, sql: name, once: false, fields: undefined };
+    return { ...value, sql: name, isVolatile: false, fields: undefined };
   }
 
   around(result: Fragment): Fragment {

@@ -13,20 +13,21 @@ import { maxPrecision } from "../../schema/declare.js";
 import { refuseExtra } from "../../schema/extra-arguments.js";
 import type { Decimal, List, NullOf, Or, Final } from "../../schema/static.js";
 import { onlyWhere } from "../aggregation.js";
-import { aggregate, invalid, rowCount, whenValid } from "../build.js";
+import { aggregate, counting, invalid, rowCount, whenValid } from "../build.js";
+import type { PlainAggregate } from "../catalogue.js";
 import type { BooleanColumn, Column, ListColumn, NumberColumn } from "../column-types.js";
 import { column } from "../column.js";
 import { condition, type ConditionProblem } from "../condition.js";
 import { exprOf, type Expression, type LevelOf, type TypeOf } from "../expression.js";
-import { everyType, type Family } from "../family.js";
+import { everyType, type Calls, type Family } from "../family.js";
 import {
   isAggregated,
-  isPlaced,
+  isWindowOnly,
   levelsOf,
   rowLevelProblem,
   type Aggregated,
   type NullWithoutRows,
-  type Placed,
+  type WindowOnly,
   type RowLevelProblem,
 } from "../level.js";
 import type { Expr } from "../node.js";
@@ -38,7 +39,7 @@ import { ascending, type OrderProblem } from "../sort-order.js";
 const notAnAggregate = "where narrows an aggregate, as in c.price.sum().where(…): to keep rows, use filter";
 const notAKey = "The key is a column, such as c.price";
 
-type WhereProblem<L> = [L & ("aggregate" | "total"), L & Placed] extends [infer Own, never]
+type WhereProblem<L> = [L & ("aggregate" | "total"), L & WindowOnly] extends [infer Own, never]
   ? [Own] extends [never]
     ? typeof notAnAggregate
     : never
@@ -104,6 +105,24 @@ export interface NumberAggregates<T, L> {
   product(): FloatAggregate<T, L>;
 }
 
+export type AggregateCalls = Calls<
+  | "count"
+  | "countDistinct"
+  | "toList"
+  | "first"
+  | "last"
+  | "minBy"
+  | "maxBy"
+  | "min"
+  | "max"
+  | "any"
+  | "all"
+  | "sum"
+  | "avg"
+  | "median"
+  | "product"
+>;
+
 /** The number of rows. */
 export function count(): NumberColumn<"int64", "total"> {
   refuseExtra(count, arguments, { repair: "to count the values of a column, use c.price.count()" });
@@ -111,7 +130,7 @@ export function count(): NumberColumn<"int64", "total"> {
 }
 
 const valueAt =
-  (name: string) =>
+  (name: PlainAggregate) =>
   (self: Expr, value: unknown): Expr => {
     const given = exprOf(value);
     const key = given ? ascending(given).expr : invalid(notAKey);
@@ -122,17 +141,17 @@ function where(self: Expr, value: unknown): Expr {
   const test = condition(value);
   return whenValid([self, test], () => {
     const levels = levelsOf(self);
-    const problem = levels.some(isAggregated) && !levels.some(isPlaced) ? rowLevelProblem(test) : notAnAggregate;
+    const problem = levels.some(isAggregated) && !levels.some(isWindowOnly) ? rowLevelProblem(test) : notAnAggregate;
     return problem === undefined ? onlyWhere(self, test) : invalid(problem, [self, test]);
   });
 }
 
-const ofOwnType = (name: string) => (self: Expr) => aggregate(name, self.type, [self]);
+const ofOwnType = (name: PlainAggregate) => (self: Expr) => aggregate(name, self.type, [self]);
 
 export const anyAggregates: Family<AnyAggregates<unknown, never>> = {
   on: everyType,
   methods: {
-    count: (self) => aggregate("count", primitive("int64"), [self]),
+    count: (self) => counting("count", self),
     toList: (self) => aggregate("toList", listOf(self.type), [self]),
     first: ofOwnType("first"),
     last: ofOwnType("last"),
@@ -147,7 +166,7 @@ export const scalarAggregates: Family<ScalarAggregates<unknown, never>> = {
   methods: {
     min: ofOwnType("min"),
     max: ofOwnType("max"),
-    countDistinct: (self) => aggregate("countDistinct", primitive("int64"), [self]),
+    countDistinct: (self) => counting("countDistinct", self),
   },
 };
 
@@ -161,7 +180,7 @@ function sumType(type: DataType): DataType {
   return primitive(isFloat(type) ? "float64" : "int64", type.nullable);
 }
 
-export const floatAggregate = (name: string) => (self: Expr) =>
+export const floatAggregate = (name: PlainAggregate) => (self: Expr) =>
   aggregate(name, primitive("float64", self.type.nullable), [self]);
 
 export const numberAggregates: Family<NumberAggregates<unknown, never>> = {

@@ -53,7 +53,7 @@ export type IntegerArgument<O> = Operand<O, IntegerProblem<O>>;
 export type OptionalText<O> = Operand<O, TextProblem<Exclude<O, undefined>>>;
 export type OptionalInteger<O> = Operand<O, IntegerProblem<Exclude<O, undefined>>>;
 
-/** The twin of `KindProblem`. */
+/** `KindProblem` at run time. */
 function ofKind(value: unknown, accepts: (expr: Expr) => boolean, wanted: string): Expr {
   const expr = operand(value);
   if (expr.kind === "invalid" || accepts(expr)) return expr;

@@ -10,6 +10,7 @@ import {
 import { maxPrecision } from "../../schema/declare.js";
 import type { Decimal, NonNull, NonNullName, NullOf, Numeric, Or, Final } from "../../schema/static.js";
 import { invalid, pathOf, strictCall, whenValid } from "../build.js";
+import type { PlainFunction } from "../catalogue.js";
 import type { DecimalColumn, NumberColumn } from "../column-types.js";
 import {
   exactResult,
@@ -20,7 +21,7 @@ import {
   type IsTooFine,
 } from "../decimal-digits.js";
 import type { LevelOf, TypeOf } from "../expression.js";
-import type { Family } from "../family.js";
+import type { Calls, Family } from "../family.js";
 import type { Expr } from "../node.js";
 import {
   notAValue,
@@ -31,6 +32,7 @@ import {
   type PlainProblem,
   type Operand,
 } from "../operand.js";
+import { strict } from "./result.js";
 
 const notANumber = <T extends string>(type: T) => `Arithmetic takes numbers, not ${type}: cast it first` as const;
 const tooFine = "The product would have more than 38 digits after the point: round a factor first";
@@ -94,12 +96,14 @@ export interface Arithmetic<T, L> {
   mod: Operation<"mod", T, L>;
 }
 
+export type ArithmeticCalls = Calls<keyof Arithmetic<never, never>>;
+
 export function widened(...types: DataType[]): DataType {
   if (types.some(isFloat)) return primitive("float64");
   return primitive(types.some((type) => type.kind === "int64") ? "int64" : "int32");
 }
 
-/** The twin of `NumberProblem`. */
+/** `NumberProblem` at run time. */
 export function numberOperand(value: unknown): Expr {
   const other = operand(value);
   if (other.kind === "invalid" || isNumeric(other.type)) return other;
@@ -107,7 +111,7 @@ export function numberOperand(value: unknown): Expr {
   return invalid({ message, column: pathOf(other), expected: "a number", found: typeText(other.type) }, [other]);
 }
 
-/** The twin of `ArithmeticProblem`. */
+/** `ArithmeticProblem` at run time. */
 export function arithmeticOperand({ type }: Expr, value: unknown): Expr {
   if (type.kind !== "decimal")
     return typeof value === "number" ? operandFor(widened(type), value) : numberOperand(value);
@@ -130,11 +134,9 @@ const operation =
   };
 
 export const floatOperation =
-  (name: string) =>
-  (self: Expr, value: unknown): Expr => {
-    const args = [self, numberOperand(value)];
-    return whenValid(args, () => strictCall(name, primitive("float64"), args));
-  };
+  (name: PlainFunction) =>
+  (self: Expr, value: unknown): Expr =>
+    strict(name, "float64", [self, numberOperand(value)]);
 
 export const arithmetic: Family<Arithmetic<unknown, never>> = {
   on: isNumeric,

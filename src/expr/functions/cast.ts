@@ -11,7 +11,7 @@ import { typeFromSpec, type Stated, type Static, type TypeSpec } from "../../sch
 import type { Checked, NonNull, NonNullName, NullOf, Numeric, Scalar, Final, Unknown } from "../../schema/static.js";
 import { call, invalid, pathOf, retype } from "../build.js";
 import type { Column } from "../column-types.js";
-import type { Family } from "../family.js";
+import type { Calls, Family } from "../family.js";
 import type { Expr } from "../node.js";
 
 const noCast = <From extends string, To extends string>(from: From, to: To) =>
@@ -43,13 +43,15 @@ export interface Casts<T, L> {
   tryCast: Cast<T, L, null>;
 }
 
+export type CastCalls = Calls<keyof Casts<never, never>>;
+
 function group(type: DataType): string {
   if (isNumeric(type) || type.kind === "boolean") return "number";
   return type.kind === "date" || type.kind === "timestamp" ? "time" : type.kind;
 }
 
 const conversion =
-  (name: "cast" | "tryCast") =>
+  (name: keyof CastCalls) =>
   (self: Expr, spec: unknown): Expr => {
     const from = self.type;
     const to = orNull(typeFromSpec(name, spec), from.nullable || name === "tryCast");

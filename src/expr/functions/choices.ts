@@ -12,7 +12,8 @@ import { call, invalid, whenValid } from "../build.js";
 import type { Column } from "../column-types.js";
 import { column } from "../column.js";
 import type { Expression, LevelOf, TypeOf } from "../expression.js";
-import type { Filled } from "../level.js";
+import type { Calls } from "../family.js";
+import type { NullReplaced } from "../level.js";
 import type { Expr } from "../node.js";
 import type { ChoiceProblem, NullIn } from "../operand.js";
 import { ascending, type OrderProblem } from "../sort-order.js";
@@ -54,7 +55,7 @@ export type CheckedValues<V extends Values, Ordered> = [Refusal<V, Ordered>] ext
 
 type IsCertain<O> = [O extends null ? null : NullIn<O>] extends [never] ? true : false;
 
-/** Null only where every value is. With `Fills`, a non-null value stands in for the aggregates before it. */
+/** Null only where every value is. With `Fills`, a non-null value replaces the null of the aggregates before it. */
 type Chosen<V, Fills, T = never, Plain = never, Null = null, L = never> = V extends readonly [infer O, ...infer Rest]
   ? Chosen<
       Rest,
@@ -62,11 +63,13 @@ type Chosen<V, Fills, T = never, Plain = never, Null = null, L = never> = V exte
       WithColumn<T, O>,
       WithPlain<Plain, O>,
       IsCertain<O> extends true ? never : Null,
-      ([Fills, IsCertain<O>] extends [true, true] ? Filled<L> : L) | LevelOf<O>
+      ([Fills, IsCertain<O>] extends [true, true] ? NullReplaced<L> : L) | LevelOf<O>
     >
   : Column<Common<T, Plain> | Null, L>;
 
-function choose(name: string, args: readonly Expr[]): Expr {
+export type ChoiceCalls = Calls<"coalesce" | "least" | "greatest">;
+
+function choose(name: keyof ChoiceCalls, args: readonly Expr[]): Expr {
   const [first] = args;
   if (!first) return invalid(noValues);
   const nullable = args.every(({ type }) => type.nullable);

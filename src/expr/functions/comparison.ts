@@ -1,14 +1,15 @@
 import { hasMap, type HasMap } from "../../schema/comparable.js";
-import { isNumeric, isScalar, listOf, nonNullName, primitive, typeText } from "../../schema/data-type.js";
+import { isNumeric, isScalar, listOf, nonNullName, typeText } from "../../schema/data-type.js";
 import type { Checked, NonNull, NonNullName, NullOf, Numeric, Final } from "../../schema/static.js";
 import { unify, type Alike } from "../../schema/unify.js";
-import { call, invalid, isInvalid, literal, pathOf, retype, test, whenValid } from "../build.js";
+import { invalid, isInvalid, literal, nullTest, pathOf, retype, test, whenValid } from "../build.js";
 import type { BooleanColumn } from "../column-types.js";
 import { exprOf, type Expression, type LevelOf, type PlainType, type TypeOf } from "../expression.js";
-import type { Family } from "../family.js";
-import type { Filled } from "../level.js";
+import type { Calls, Family } from "../family.js";
+import type { NullReplaced } from "../level.js";
 import type { Expr } from "../node.js";
 import { operand, operandFor, plainKind, type NullIn, type PlainProblem, type Operand } from "../operand.js";
+import { strict } from "./result.js";
 
 const withNull = "Nothing equals null, not even null: use isNull() or isNotNull()";
 export const withMap = "Maps cannot be compared: compare their entries or values";
@@ -49,7 +50,7 @@ export interface Equality<T, L> {
   /** Whether the two are equal or both null. It is never null itself. */
   eqNullSafe<const O>(
     other: Operand<O, CompareProblem<T, Exclude<O, null>>>,
-  ): Final<BooleanColumn<"boolean", Filled<L | LevelOf<O>>>>;
+  ): Final<BooleanColumn<"boolean", NullReplaced<L | LevelOf<O>>>>;
 }
 
 export interface Ordering<T, L> {
@@ -71,6 +72,8 @@ export interface Ordering<T, L> {
     values: Checked<readonly O[] | ReadonlySet<O>, O extends Expression ? typeof notPlain : CompareProblem<T, O>>,
   ): Final<BooleanColumn<"boolean" | NullOf<T>, L>>;
 }
+
+export type ComparisonCalls = Calls<"eq" | "ne" | "eqNullSafe" | "gt" | "gte" | "lt" | "lte" | "isIn">;
 
 /** `self` and `value` as two operands that an engine can compare. */
 export function comparable(self: Expr, value: unknown): [Expr, Expr] {
@@ -99,22 +102,18 @@ function comparand(self: Expr, value: unknown): Expr {
 }
 
 export const compare =
-  (name: string) =>
-  (self: Expr, value: unknown): Expr => {
-    const operands = comparable(self, value);
-    return whenValid(operands, () => test(name, ...operands));
-  };
+  (name: keyof ComparisonCalls) =>
+  (self: Expr, value: unknown): Expr =>
+    strict(name, "boolean", comparable(self, value));
 
 function eqNullSafe(self: Expr, value: unknown): Expr {
-  if (value === null) return call("isNull", primitive("boolean"), [self]);
+  if (value === null) return nullTest("isNull", self);
   const operands = comparable(self, value);
-  return whenValid(operands, () => call("eqNullSafe", primitive("boolean"), operands));
+  return whenValid(operands, () => nullTest("eqNullSafe", ...operands));
 }
 
-function between(self: Expr, low: unknown, high: unknown): Expr {
-  const bounds = [compare("gte")(self, low), compare("lte")(self, high)];
-  return whenValid(bounds, () => test("and", ...bounds));
-}
+const between = (self: Expr, low: unknown, high: unknown): Expr =>
+  strict("and", "boolean", [compare("gte")(self, low), compare("lte")(self, high)]);
 
 function isIn(self: Expr, values: unknown): Expr {
   const given: unknown[] | undefined = Array.isArray(values) || values instanceof Set ? [...values] : undefined;

@@ -1,11 +1,12 @@
 import { primitive } from "../../schema/data-type.js";
 import type { Checked, IsUnion, NullOf, Or, Final } from "../../schema/static.js";
-import { invalid, strictCall } from "../build.js";
+import { strictCall } from "../build.js";
 import type { DecimalColumn, NumberColumn } from "../column-types.js";
 import { rounded, type Rounded } from "../decimal-digits.js";
 import type { Family } from "../family.js";
 import type { Expr } from "../node.js";
-import { wholeProblem, type WholeProblem } from "../whole-number.js";
+import type { WholeProblem } from "../whole-number.js";
+import { round } from "./numbers.js";
 
 type VagueDigits<Digits> = true extends IsUnion<Digits> | (number extends Digits ? true : false)
   ? "digits becomes the scale of the result, so it is one literal number, such as 2"
@@ -30,14 +31,7 @@ export interface DecimalMethods<T, L> {
   trunc(): DecimalColumn<Rounded<T, 0>, L>;
 }
 
-const toWhole = (name: string) => (self: Expr) => strictCall(name, rounded(self.type, 0), [self]);
-
-function round(self: Expr, value: unknown = 0): Expr {
-  const problem = wholeProblem("digits", value);
-  if (problem) return invalid(problem, [self]);
-  const digits = Number(value);
-  return strictCall("round", rounded(self.type, digits), [self], { digits });
-}
+const toWhole = (name: "floor" | "ceil" | "trunc") => (self: Expr) => strictCall(name, rounded(self.type, 0), [self]);
 
 export const decimalMethods: Family<DecimalMethods<unknown, never>> = {
   on: (type) => type.kind === "decimal",
@@ -46,7 +40,7 @@ export const decimalMethods: Family<DecimalMethods<unknown, never>> = {
     abs: (self) => strictCall("abs", self.type, [self]),
     neg: (self) => strictCall("neg", self.type, [self]),
     sign: (self) => strictCall("sign", primitive("int32"), [self]),
-    round,
+    round: (self, given = 0) => round(self, given, (digits) => rounded(self.type, digits)),
     floor: toWhole("floor"),
     ceil: toWhole("ceil"),
     trunc: toWhole("trunc"),

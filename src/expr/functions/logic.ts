@@ -1,10 +1,11 @@
 import type { NullOf, Final } from "../../schema/static.js";
-import { test, whenValid } from "../build.js";
+import { test } from "../build.js";
 import type { BooleanColumn } from "../column-types.js";
 import type { LevelOf } from "../expression.js";
-import type { Family } from "../family.js";
+import type { Calls, Family } from "../family.js";
 import type { Expr } from "../node.js";
 import { alikeOperand, type NullIn, type OperandProblem, type Operand } from "../operand.js";
+import { strict } from "./result.js";
 
 type Connective<T, L> = <const O>(
   other: Operand<O, OperandProblem<"boolean", O>>,
@@ -19,12 +20,12 @@ export interface Logic<T, L> {
   not(): BooleanColumn<T, L>;
 }
 
+export type LogicCalls = Calls<keyof Logic<never, never>>;
+
 const connective =
-  (name: string) =>
-  (self: Expr, value: unknown): Expr => {
-    const other = alikeOperand(self.type, value);
-    return whenValid([self, other], () => test(name, self, other));
-  };
+  (name: keyof LogicCalls) =>
+  (self: Expr, value: unknown): Expr =>
+    strict(name, "boolean", [self, alikeOperand(self.type, value)]);
 
 export const logic: Family<Logic<unknown, never>> = {
   on: (type) => type.kind === "boolean",

@@ -1,13 +1,15 @@
-import { isFloat, isInteger, nonNullName } from "../../schema/data-type.js";
+import { isFloat, isInteger, nonNullName, type DataType } from "../../schema/data-type.js";
 import type { Checked, Decimal, NonNullName, NullOf, Or, Final } from "../../schema/static.js";
-import { invalid, pathOf, strictCall, test, whenValid } from "../build.js";
+import { invalid, pathOf, strictCall, test } from "../build.js";
+import type { PlainFunction } from "../catalogue.js";
 import type { BooleanColumn, Column, NumberColumn } from "../column-types.js";
 import type { LevelOf, TypeOf } from "../expression.js";
-import type { Family } from "../family.js";
+import type { Calls, Family } from "../family.js";
 import type { Expr } from "../node.js";
 import type { NullIn, Operand } from "../operand.js";
 import { wholeProblem, type WholeProblem } from "../whole-number.js";
 import { arithmeticOperand, widened, type ArithmeticProblem, type OperandType, type Widened } from "./arithmetic.js";
+import { strict } from "./result.js";
 
 const byDecimal = <T extends string>(type: T) =>
   `intDiv takes integers and floats, not ${type}: cast it first` as const;
@@ -42,13 +44,16 @@ export interface NumberMethods<T, L> {
   isFinite(): BooleanColumn<"boolean" | NullOf<T>, L>;
 }
 
-const unary = (name: string) => (self: Expr) => strictCall(name, widened(self.type), [self]);
+export type NumberCalls = Calls<"abs" | "neg" | "sign" | "floor" | "ceil" | "trunc" | "intDiv" | "isNaN" | "isFinite"> &
+  Calls<"round", { digits: number }>;
 
-function round(self: Expr, digits: unknown = 0): Expr {
-  const problem = wholeProblem("digits", digits);
-  return problem
-    ? invalid(problem, [self])
-    : strictCall("round", widened(self.type), [self], { digits: Number(digits) });
+const unary = (name: PlainFunction) => (self: Expr) => strictCall(name, widened(self.type), [self]);
+
+export function round(self: Expr, value: unknown, resultType: (digits: number) => DataType): Expr {
+  const problem = wholeProblem("digits", value);
+  if (problem) return invalid(problem, [self]);
+  const digits = Number(value);
+  return strictCall("round", resultType(digits), [self], { digits });
 }
 
 function intDiv(self: Expr, value: unknown): Expr {
@@ -56,7 +61,7 @@ function intDiv(self: Expr, value: unknown): Expr {
   const args = [self, other];
   if (other.type.kind === "decimal")
     return invalid({ message: byDecimal(nonNullName(other.type)), column: pathOf(other) }, args);
-  return whenValid(args, () => strictCall("intDiv", widened(self.type, other.type), args));
+  return strict("intDiv", widened(self.type, other.type), args);
 }
 
 export const numberMethods: Family<NumberMethods<unknown, never>> = {
@@ -66,7 +71,7 @@ export const numberMethods: Family<NumberMethods<unknown, never>> = {
     abs: unary("abs"),
     neg: unary("neg"),
     sign: unary("sign"),
-    round,
+    round: (self, digits = 0) => round(self, digits, () => widened(self.type)),
     floor: unary("floor"),
     ceil: unary("ceil"),
     trunc: unary("trunc"),

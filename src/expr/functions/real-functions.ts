@@ -2,7 +2,7 @@ import { isNumeric, primitive } from "../../schema/data-type.js";
 import type { NullOf } from "../../schema/static.js";
 import { strictCall } from "../build.js";
 import type { Column } from "../column-types.js";
-import type { Family } from "../family.js";
+import type { Calls, Family } from "../family.js";
 import type { Expr } from "../node.js";
 import { floatOperation, type FloatOperation } from "./arithmetic.js";
 
@@ -50,7 +50,9 @@ export interface RealFunctions<T, L> {
   radians(): Real<T, L>;
 }
 
-const real = (name: string) => (self: Expr) => strictCall(name, primitive("float64"), [self]);
+export type RealCalls = Calls<keyof RealFunctions<never, never>>;
+
+const real = (name: keyof RealCalls) => (self: Expr) => strictCall(name, primitive("float64"), [self]);
 
 export const realFunctions: Family<RealFunctions<unknown, never>> = {
   on: isNumeric,

@@ -3,7 +3,7 @@ import type { Checked, Final } from "../../schema/static.js";
 import { aggregate, invalid, whenValid } from "../build.js";
 import type { Column } from "../column-types.js";
 import type { LevelOf } from "../expression.js";
-import type { Family } from "../family.js";
+import type { Calls, Family } from "../family.js";
 import type { Aggregated } from "../level.js";
 import type { Expr } from "../node.js";
 import type { Operand } from "../operand.js";
@@ -44,10 +44,13 @@ export interface Statistics<T, L> {
   covariance: OfPairs<L>;
 }
 
+export type StatisticCalls = Calls<"stddev" | "variance" | "stddevPop" | "variancePop" | "corr" | "covariance"> &
+  Calls<"quantile", { share: number }>;
+
 const maybeFloat = primitive("float64", true);
 
 const ofPairs =
-  (name: string) =>
+  (name: "corr" | "covariance") =>
   (self: Expr, value: unknown): Expr => {
     const args = [self, numberOperand(value)];
     return whenValid(args, () => aggregate(name, maybeFloat, args));

@@ -14,6 +14,7 @@ import type { Column } from "../column-types.js";
 import { column } from "../column.js";
 import { condition, type ConditionProblem } from "../condition.js";
 import type { LevelOf } from "../expression.js";
+import type { Calls } from "../family.js";
 import type { Expr } from "../node.js";
 import type { NullIn, Operand } from "../operand.js";
 import { markUsed } from "../truthiness/watch.js";
@@ -51,6 +52,8 @@ export function when<const C, const V>(
   return branches([condition], [value]);
 }
 
+export type WhenCalls = Calls<"when">;
+
 function branches<Result>(tests: readonly unknown[], values: readonly unknown[]): Result {
   const next: Readonly<Record<string | symbol, unknown>> = {
     when: function when(test: unknown, value: unknown) {
@@ -72,7 +75,7 @@ function branches<Result>(tests: readonly unknown[], values: readonly unknown[])
   }) as Result;
 }
 
-/** A value without a test of its own is the last resort. */
+/** A last value without a test is the one of `otherwise`. */
 function choice(tests: readonly unknown[], values: readonly unknown[]): Expr {
   const results = alternatives(values);
   const args = results.flatMap((result, index) =>

@@ -4,7 +4,7 @@ import { isOptions } from "../../schema/value.js";
 import { mapAggregates, overNoRows } from "../aggregation.js";
 import { aggregate, invalid, whenValid } from "../build.js";
 import type { Column } from "../column-types.js";
-import { everyType, type Family } from "../family.js";
+import { everyType, type Calls, type Family } from "../family.js";
 import { insideAggregate, isAggregated, levelsOf, type Aggregated, type NullWithoutRows } from "../level.js";
 import type { Expr, Window } from "../node.js";
 import { countProblem, type CountProblem } from "../whole-number.js";
@@ -39,7 +39,7 @@ type RankProblem<L, Order> = [Keys<Order>] extends [never] ? (L extends "rank" ?
 
 type RowsProblem<Rows> = [Rows] extends [never] ? never : typeof framesNothing;
 
-/** The same as `Checked`. The compiler infers nothing through one conditional type twice. */
+/** The same as `Checked`. The compiler infers no type argument through a `Checked` inside a `Checked`. */
 type CheckedWindow<Options, Problem> = [Problem] extends [never] ? Options : Problem;
 
 type Shift<T, L> = <const N = 1>(
@@ -91,13 +91,14 @@ function over(self: Expr, options: unknown): Expr {
   });
 }
 
+export type ShiftCalls = Calls<"lag" | "lead", { distance: number }>;
+
 const shift =
-  (name: string) =>
+  (name: keyof ShiftCalls) =>
   (self: Expr, distance: unknown = 1): Expr => {
     const problem = countProblem("distance", distance, 0);
-    return problem
-      ? invalid(problem, [self])
-      : aggregate(name, orNull(self.type), [self], { distance: Number(distance) });
+    if (problem) return invalid(problem, [self]);
+    return { ...aggregate(name, orNull(self.type), [self], { distance: Number(distance) }), level: "sequence" };
   };
 
 export const windows: Family<Windows<unknown, never>> = {

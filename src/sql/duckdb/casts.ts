@@ -1,6 +1,6 @@
 import type { Casts } from "../dialect.js";
 import { asDecimal } from "../functions/numbers.js";
-import { duckdbDialect } from "./dialect.js";
+import { syntax } from "./syntax.js";
 
 /** Up to this many digits, a decimal's integer is exact as a double, so one division rounds it correctly. */
 const exactDigits = 15;
@@ -11,7 +11,7 @@ function isoText(value: string, afterYear: string): string {
   return `CASE WHEN year(${value}) BETWEEN 0 AND 9999 THEN strftime(${value}, '%Y${afterYear}') ELSE ${rare} END`;
 }
 
-/** With no negative exponent: the parser rounds 5e-09 up at any scale, and finds no room for 1e-07 in DECIMAL(9, 9). */
+/** No negative exponent: DuckDB rounds 5e-09 up at any scale, and finds no room for 1e-07 in DECIMAL(9, 9). */
 function decimalText(value: string): string {
   const text = `CAST(${value} AS VARCHAR)`;
   const zeros = `repeat('0', CAST(split_part(${text}, 'e-', 2) AS INTEGER) - 1)`;
@@ -20,14 +20,13 @@ function decimalText(value: string): string {
 }
 
 export const casts: Casts = {
-  matches: (text, pattern) => `regexp_full_match(${text}, ${duckdbDialect.text(pattern)})`,
-  truncate: (value, _, to) => `TRY_CAST(trunc(${value}) AS ${duckdbDialect.typeName(to)})`,
-  // Through text, 1.005 rounds as it reads.
-  floatToDecimal: (value, to) =>
-    `TRY_CAST(${decimalText(`CAST(${value} AS DOUBLE)`)} AS ${duckdbDialect.typeName(to)})`,
+  matches: (text, pattern) => `regexp_full_match(${text}, ${syntax.text(pattern)})`,
+  truncate: (value, _, to) => `TRY_CAST(trunc(${value}) AS ${syntax.typeName(to)})`,
+  // Going through text makes 1.005 round to 1.01, though the double is slightly less.
+  floatToDecimal: (value, to) => `TRY_CAST(${decimalText(`CAST(${value} AS DOUBLE)`)} AS ${syntax.typeName(to)})`,
   decimalToFloat: (value, from, to) => {
     const exact = asDecimal(from).precision <= exactDigits && to.kind === "float64";
-    return `CAST(${exact ? value : `CAST(${value} AS VARCHAR)`} AS ${duckdbDialect.typeName(to)})`;
+    return `CAST(${exact ? value : `CAST(${value} AS VARCHAR)`} AS ${syntax.typeName(to)})`;
   },
   floatToText: (value) =>
     `CASE WHEN isnan(${value}) THEN 'NaN' ELSE replace(CAST(${value} AS VARCHAR), 'inf', 'Infinity') END`,
@@ -41,5 +40,5 @@ export const casts: Casts = {
   textToTimestamp: (text) => `make_timestamp(epoch_us(TRY_CAST(${text} AS TIMESTAMPTZ)))`,
   textToBinary: (text) => `encode(${text})`,
   // `try` would swallow the errors of its argument, and refuses one that calls a udf.
-  binaryToText: (bytes) => duckdbDialect.let("bytes", bytes, "try(decode(bytes))"),
+  binaryToText: (bytes) => syntax.let("bytes", bytes, "try(decode(bytes))"),
 };

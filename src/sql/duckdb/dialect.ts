@@ -1,83 +1,40 @@
-import type { DataType, Primitive } from "../../schema/data-type.js";
-import { failureMessage } from "../data-errors.js";
 import type { Dialect } from "../dialect.js";
-import { literal } from "../literal.js";
+import { merged } from "../function-table.js";
+import { sharedAggregates, sharedFunctions } from "../functions/index.js";
 import { casts } from "./casts.js";
-import { duckdbAggregates, duckdbFunctions } from "./functions/index.js";
-
-const primitives: Readonly<Record<Primitive, string>> = {
-  boolean: "BOOLEAN",
-  string: "VARCHAR",
-  binary: "BLOB",
-  int8: "TINYINT",
-  int16: "SMALLINT",
-  int32: "INTEGER",
-  int64: "BIGINT",
-  float32: "FLOAT",
-  float64: "DOUBLE",
-  date: "DATE",
-  // It holds UTC. The type with a zone would follow the session's.
-  timestamp: "TIMESTAMP",
-};
-
-function typeName(type: DataType): string {
-  switch (type.kind) {
-    case "decimal":
-      return `DECIMAL(${type.precision}, ${type.scale})`;
-    case "list":
-      return `${typeName(type.item)}[]`;
-    case "map":
-      return `MAP(${typeName(type.key)}, ${typeName(type.value)})`;
-    case "struct":
-      return `STRUCT(${type.fields.map((field, index) => `f${index} ${typeName(field.type)}`).join(", ")})`;
-    default:
-      return primitives[type.kind];
-  }
-}
-
-/** A literal has no escapes, and a NUL would end the statement, so control characters are joined in. */
-function text(value: string): string {
-  const parts = value
-    .split(/(\p{Cc})/u)
-    .map((part, index) => (index % 2 === 0 ? `'${part.replaceAll("'", "''")}'` : `chr(${part.charCodeAt(0)})`));
-  return parts.length === 1 ? parts.join() : `concat(${parts.join(", ")})`;
-}
-
-const lambda = (parameters: readonly string[], body: string) => `lambda ${parameters.join(", ")}: ${body}`;
+import { clock } from "./clock.js";
+import { aggregates } from "./functions/aggregates.js";
+import { arithmetic } from "./functions/arithmetic.js";
+import { collections } from "./functions/collections.js";
+import { letterCase } from "./functions/letter-case.js";
+import { realFunctions } from "./functions/real-functions.js";
+import { regex } from "./functions/regex.js";
+import { strings, stringSyntax } from "./functions/strings.js";
+import { syntax } from "./syntax.js";
 
 export const duckdbDialect: Dialect = {
-  name: "duckdb",
-  functions: duckdbFunctions,
-  aggregates: duckdbAggregates,
+  ...syntax,
+  functions: merged(sharedFunctions, arithmetic, realFunctions, strings, letterCase, regex, collections),
+  aggregates: merged(sharedAggregates, aggregates),
   casts,
+  clock,
+  strings: stringSyntax,
 
-  text,
-  identifier: (name) => `"${name.replaceAll('"', '""')}"`,
-  typeName,
-  literal: (value, type) => literal(duckdbDialect, value, type),
-  raise: (failure, value) => `error(${failureMessage(failure, value, text)})`,
-
-  binary: (hex) => `unhex('${hex}')`,
-  date: (days) => `(DATE '1970-01-01' + ${days})`,
-  timestamp: (microseconds) => `make_timestamp(CAST(${microseconds} AS BIGINT))`,
-  list: (items) => `list_value(${items.join(", ")})`,
-  struct: (fields) => `struct_pack(${fields.map((field, index) => `f${index} := ${field}`).join(", ")})`,
-  map: (keys, values) => `map(${keys}, ${values})`,
-  lambda,
-  mapItems: (list, item, body) => `list_transform(${list}, ${lambda([item], body)})`,
-  let: (name, value, body) => `list_transform([${value}], ${lambda([name], body)})[1]`,
-
+  // Adding zero turns -0 into 0.
+  wholeFloat: (direction, x) => `${direction}(${x}) + 0e0`,
   explode: (list, { item, position }, keepEmpty) => {
     const items = keepEmpty ? `CASE WHEN len(${list}) > 0 THEN ${list} ELSE [NULL] END` : list;
     return `unnest(${items}) AS ${item}${position ? `, unnest(range(len(${items}))) AS ${position}` : ""}`;
   },
   // DuckDB's own mark for a condition that must not see rows which earlier steps drop.
-  pin: (condition) => `__internal_barrier(${condition})`,
+  conditionBarrier: (condition) => `__internal_barrier(${condition})`,
   // Where statistics show that a condition is true or null, DuckDB only tests whether its column is null.
   neverNull: (condition) => `(${condition} IS TRUE)`,
-  fence: (value) => `CASE WHEN random() < 2 THEN ${value} END`,
-  seal: (select) => `(${select} OFFSET 0)`,
+  valueBarrier: (value) => `CASE WHEN random() < 2 THEN ${value} END`,
+  selectBarrier: (select) => `(${select} OFFSET 0)`,
   rowId: "row_number() OVER ()",
+  maxLimit: Infinity,
+  maxInList: 4,
   keepsOrder: true,
   ordersAggregates: true,
   filtersWindows: true,

@@ -1,15 +1,15 @@
+import { wholeDigits } from "../../expr/decimal-digits.js";
 import type { Call } from "../../expr/node.js";
-import { isFloat, isInteger, isNumeric, isScalar, type DataType } from "../../schema/data-type.js";
+import { isFloat, isInteger, isNumeric, isScalar, nonNullName, type DataType } from "../../schema/data-type.js";
 import { EngineError } from "../../schema/errors.js";
-import { castTo, convert, sameLayout } from "../convert.js";
+import { castTo, convert, sameLayout, tryCastTo } from "../convert.js";
 import { columnOf } from "../data-errors.js";
-import type { Dialect, Rows } from "../dialect.js";
-import { withTraits } from "../traits.js";
-import { nameOfType } from "./arithmetic.js";
-import { asDecimal, float64, wholeDigits } from "./numbers.js";
+import type { Dialect } from "../dialect.js";
+import { functionTable, withTraits } from "../function-table.js";
+import { asDecimal, float64 } from "./numbers.js";
 
 /** Whether every value of `from` has an answer. */
-export function alwaysCasts(from: DataType, to: DataType): boolean {
+function alwaysCasts(from: DataType, to: DataType): boolean {
   if (sameLayout(from, to) || !isScalar(from)) return true;
   if (from.kind === "string" || from.kind === "binary") return to.kind === "binary";
   if (!isNumeric(to)) return true;
@@ -21,9 +21,9 @@ export function alwaysCasts(from: DataType, to: DataType): boolean {
 }
 
 /** The value as `to`, or null where it has no answer. */
-export function attemptCast(dialect: Dialect, sql: string, from: DataType, to: DataType): string {
+function attemptCast(dialect: Dialect, sql: string, from: DataType, to: DataType): string {
   const { casts } = dialect;
-  const attempt = (value: string) => `TRY_CAST(${value} AS ${dialect.typeName(to)})`;
+  const attempt = (value: string) => tryCastTo(dialect, value, to);
   if (sameLayout(from, to) || !isScalar(from)) return convert(dialect, sql, from, to);
   if (to.kind === "string") return toText(dialect, sql, from);
   if (from.kind === "string") return fromText(dialect, sql, to);
@@ -35,7 +35,7 @@ export function attemptCast(dialect: Dialect, sql: string, from: DataType, to: D
   if (isFloat(from) && to.kind === "decimal") return casts.floatToDecimal(sql, to);
   if (alwaysCasts(from, to)) return convert(dialect, sql, from, to);
   if (!isFloat(to)) return attempt(sql);
-  // From here on, the nearest float32 is infinite.
+  // A finite float64 of this size or more would round to an infinite float32.
   const tooLarge = `abs(${sql}) BETWEEN 3.4028235677973366e38 AND ${dialect.literal(Number.MAX_VALUE, float64)}`;
   return `CASE WHEN NOT (${tooLarge}) THEN ${attempt(sql)} END`;
 }
@@ -61,7 +61,7 @@ function fromText(dialect: Dialect, sql: string, to: DataType): string {
   if (to.kind === "binary") return casts.textToBinary(sql);
   const matches = (pattern: string) => casts.matches(sql, ` *(${pattern}) *`);
   const text = `trim(${sql})`;
-  const parsed = `TRY_CAST(${text} AS ${dialect.typeName(to)})`;
+  const parsed = tryCastTo(dialect, text, to);
   const when = (pattern: string, value = parsed) => `WHEN ${matches(pattern)} THEN ${value}`;
   switch (to.kind) {
     case "boolean":
@@ -96,8 +96,8 @@ function fromText(dialect: Dialect, sql: string, to: DataType): string {
 
 const castMayFail = ({ args: [value], type }: Call): boolean => !value || !alwaysCasts(value.type, type);
 
-export const cast: Rows = {
-  tryCast: withTraits({ mayFail: false }, ({ dialect, type, argType }, value) => {
+export const cast = functionTable({
+  tryCast: withTraits({ mayFail: false, makesNulls: true }, ({ dialect, type, argType }, value) => {
     const attempt = attemptCast(dialect, value, argType(0), type);
     // DuckDB takes a bare TRY_CAST out of a comparison with a constant, and so loses its nulls.
     return attempt.startsWith("TRY_CAST") ? `coalesce(${attempt}, NULL)` : attempt;
@@ -106,10 +106,10 @@ export const cast: Rows = {
     const from = argType(0);
     const attempt = attemptCast(dialect, value, from, type);
     if (alwaysCasts(from, type)) return attempt;
-    const expected = nameOfType(type);
+    const expected = nonNullName(type);
     const reason = `cannot cast ${from.kind === "binary" ? "the bytes " : ""}{} to ${expected}: tryCast gives null instead`;
     const shown = from.kind === "binary" ? `hex(${value})` : isFloat(from) ? toText(dialect, value, from) : value;
     const failure = dialect.raise({ reason, column: columnOf(node), expected, kind: from.kind }, shown);
     return `coalesce(${attempt}, CASE WHEN ${value} IS NOT NULL THEN ${failure} END)`;
   }),
-};
+});

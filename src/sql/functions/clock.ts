@@ -1,6 +1,6 @@
 import type { PartName } from "../../expr/functions/times/parts.js";
 import type { Zone } from "../../expr/functions/times/zone.js";
-import type { CallSite } from "../dialect.js";
+import type { CallContext } from "../function-table.js";
 
 /**
  * The parts of time functions that engines spell differently. A "wall" time is what a zone's clock shows, held as the
@@ -20,7 +20,7 @@ export interface Clock {
   readonly yearOfWeek: (time: string) => string;
   readonly toWall: (timestamp: string, region: string) => string;
   /** A time that the clock shows twice is the first of them, and one that it skips moves on by the gap. */
-  readonly fromWall: (wall: string, region: string, call: CallSite) => string;
+  readonly fromWall: (wall: string, region: string, call: CallContext) => string;
 }
 
 export const microsIn = {
@@ -39,31 +39,31 @@ export const asDate = (sql: string): string => `CAST(${sql} AS DATE)`;
 /** The remainder that is never negative. */
 export const floorMod = (sql: string, divisor: number): string => `((${sql} % ${divisor} + ${divisor}) % ${divisor})`;
 
-export function zoneIn({ node }: CallSite): Zone {
-  const zone = node.settings?.["zone"];
-  return typeof zone === "boolean" ? undefined : zone;
-}
+/** A call that may have a time zone. */
+export type ZonedCall = CallContext<{ zone: Zone }>;
 
 export const shifted = (clock: Clock, timestamp: string, micros: string): string =>
   clock.fromMicros(`${clock.micros(timestamp)} + ${micros}`);
 
 /** What the clock of the call's zone shows at `timestamp`. */
-export function wallOf(clock: Clock, call: CallSite, timestamp: string): string {
-  const zone = zoneIn(call);
+export function wallOf(call: ZonedCall, timestamp: string): string {
+  const { clock } = call.dialect;
+  const { zone } = call.settings;
   if (zone === undefined) return timestamp;
   if (typeof zone === "number") return shifted(clock, timestamp, `(${zone * microsIn.second})`);
   return clock.toWall(timestamp, call.dialect.text(zone));
 }
 
 /** For a `body` that uses the wall time often: looking a region's offset up is slow. */
-export function onWall(clock: Clock, call: CallSite, timestamp: string, body: (wall: string) => string): string {
-  const wall = wallOf(clock, call, timestamp);
-  return typeof zoneIn(call) === "string" ? call.let(wall, body) : body(wall);
+export function onWall(call: ZonedCall, timestamp: string, body: (wall: string) => string): string {
+  const wall = wallOf(call, timestamp);
+  return typeof call.settings.zone === "string" ? call.let(wall, body) : body(wall);
 }
 
 /** The instant at which the clock of the call's zone shows `wall`. */
-export function instantOf(clock: Clock, call: CallSite, wall: string): string {
-  const zone = zoneIn(call);
+export function instantOf(call: ZonedCall, wall: string): string {
+  const { clock } = call.dialect;
+  const { zone } = call.settings;
   if (zone === undefined) return wall;
   if (typeof zone === "number") return shifted(clock, wall, `(${-zone * microsIn.second})`);
   return clock.fromWall(wall, call.dialect.text(zone), call);

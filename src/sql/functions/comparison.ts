@@ -1,13 +1,14 @@
 import { literal } from "../../expr/build.js";
 import type { Call, Expr, Literal } from "../../expr/node.js";
 import { isFloat, isInteger, isNumeric, type DataType } from "../../schema/data-type.js";
+import { maxPrecision } from "../../schema/declare.js";
 import { fitsScalar } from "../../schema/value.js";
-import { castTo, convert, sameLayout, unlessNull } from "../convert.js";
-import type { CallSite, Dialect, Row, Rows } from "../dialect.js";
-import { neverFailing, withTraits } from "../traits.js";
-import { asDecimal, commonDecimal, decimalOf, float64, int64, mostDigits } from "./numbers.js";
+import { castTo, convert, sameLayout, tryCastTo, unlessNull } from "../convert.js";
+import type { Dialect } from "../dialect.js";
+import { neverFailing, withTraits, type CallContext, type FunctionSql } from "../function-table.js";
+import { asDecimal, commonDecimal, decimalOf, float64, int64 } from "./numbers.js";
 
-export interface Operand {
+interface Operand {
   readonly sql: string;
   readonly expr: Expr;
 }
@@ -16,7 +17,7 @@ type Operator = "=" | "<>" | ">" | ">=" | "<" | "<=";
 const mirrored = { "=": "=", "<>": "<>", ">": "<", ">=": "<=", "<": ">", "<=": ">=" } as const;
 
 /** Compares by value, where engines would first round one side to the other's type. */
-export function compare(dialect: Dialect, a: Operand, operator: Operator, b: Operand): string {
+function compare(dialect: Dialect, a: Operand, operator: Operator, b: Operand): string {
   const aligned = align(dialect, a, b);
   if (aligned) return aligned.join(` ${operator} `);
   const [left, right] = [a.expr.type, b.expr.type];
@@ -24,16 +25,16 @@ export function compare(dialect: Dialect, a: Operand, operator: Operator, b: Ope
     return compare(dialect, b, mirrored[operator], a);
   }
   if (isFloat(right)) {
-    // Rounding to a double keeps every order but a tie, and a double that ties is a whole number.
+    // If the int64, rounded to a double, differs from the float, that decides. If not, the float is whole: cast it.
     const [rounded, float] = [castTo(dialect, a.sql, float64), convert(dialect, b.sql, right, float64)];
     const beyond = `${float} >= ${dialect.literal(2 ** 63, float64)}`;
-    const tie = `WHEN ${beyond} THEN 0 ${operator} 1 ELSE ${a.sql} ${operator} TRY_CAST(${float} AS ${dialect.typeName(int64)})`;
+    const tie = `WHEN ${beyond} THEN 0 ${operator} 1 ELSE ${a.sql} ${operator} ${tryCastTo(dialect, float, int64)}`;
     const exact = `CASE WHEN ${rounded} <> ${float} THEN ${rounded} ${operator} ${float} WHEN ${a.sql} IS NULL THEN NULL ${tie} END`;
     return operator === "=" ? `${rounded} = ${float} AND ${exact}` : exact;
   }
-  // No decimal holds both. A value too large for the other's scale is beyond all of the other's values.
-  const wide = decimalOf(mostDigits, asDecimal(right).scale);
-  const scaled = `TRY_CAST(${a.sql} AS ${dialect.typeName(wide)})`;
+  // No decimal holds both. If `a` overflows at the scale of `b`, it is further from 0 than `b`, so its sign decides.
+  const wide = decimalOf(maxPrecision, asDecimal(right).scale);
+  const scaled = tryCastTo(dialect, a.sql, wide);
   const beyond = `CASE WHEN ${b.sql} IS NOT NULL THEN ${a.sql} ${operator} 0 END`;
   return `coalesce(${scaled} ${operator} ${castTo(dialect, b.sql, wide)}, ${beyond})`;
 }
@@ -47,14 +48,14 @@ function align(dialect: Dialect, a: Operand, b: Operand): [string, string] | und
     convert(dialect, b.sql, right, type),
   ];
   if (!isNumeric(left) || !isNumeric(right)) return as(left.kind === "date" ? right : left);
-  // A bare column against a constant of its own type is what a scan can skip data by.
+  // A scan can skip data only if a bare column is compared with a constant of its own type.
   const [first, second] = [constantAs(dialect, a.expr, right), constantAs(dialect, b.expr, left)];
   if (second !== undefined) return [a.sql, second];
   if (first !== undefined) return [first, b.sql];
   if (isInteger(left) && isInteger(right)) return [a.sql, b.sql];
   if (isFloat(left) || isFloat(right)) return left.kind === "int64" || right.kind === "int64" ? undefined : as(float64);
   const common = commonDecimal(left, right);
-  return common.precision <= mostDigits ? as(common) : undefined;
+  return common.precision <= maxPrecision ? as(common) : undefined;
 }
 
 function constantAs(dialect: Dialect, expr: Expr, type: DataType): string | undefined {
@@ -76,14 +77,14 @@ const operands = (exprs: readonly Expr[], a: string, b: string): [Operand, Opera
 };
 
 const comparing =
-  (operator: Operator): Row =>
+  (operator: Operator): FunctionSql =>
   ({ dialect, node }, a, b) => {
     const [left, right] = operands(node.args, a, b);
     return compare(dialect, left, operator, right);
   };
 
 /** `lists` are literals, one for each type among the values. */
-function isIn({ dialect, node }: CallSite, a: string): string {
+function isIn({ dialect, node }: CallContext, a: string): string {
   const [self = node, ...lists] = node.args;
   const subject = { sql: a, expr: self };
   const byForm = new Map<string, string[]>();
@@ -101,21 +102,18 @@ function isIn({ dialect, node }: CallSite, a: string): string {
   return tests.length > 0 ? tests.join(" OR ") : unlessNull(a, "false");
 }
 
-/** DuckDB turns a longer list than this into a join, which loses the order of the rows. */
-const mostListed = 4;
-
-/** Up to here, testing each value is cheaper than a join and the sort that brings the order back. */
-const mostTested = 64;
+/** Up to here, several short IN lists are cheaper than a join and the sort that brings the order back. */
+const maxChunkedValues = 64;
 
 function oneOf(dialect: Dialect, form: string, values: readonly string[]): string {
-  const size = dialect.keepsOrder && values.length <= mostTested ? mostListed : values.length;
+  const size = values.length <= maxChunkedValues ? Math.min(dialect.maxInList, values.length) : values.length;
   const lists = Array.from({ length: Math.ceil(values.length / size) }, (_, at) =>
     values.slice(at * size, (at + 1) * size),
   );
   return lists.map((list) => `${form} IN (${list.join(", ")})`).join(" OR ");
 }
 
-const isLongList = ({ args }: Call): boolean => args.flatMap(itemsOf).length > mostTested;
+const isLongList = ({ args }: Call): boolean => args.flatMap(itemsOf).length > maxChunkedValues;
 
 function itemsOf(list: Expr): Literal[] {
   const { type } = list;
@@ -123,7 +121,7 @@ function itemsOf(list: Expr): Literal[] {
   return list.value.map((value) => literal(value, type.item));
 }
 
-export const comparison: Rows = neverFailing({
+export const comparison = neverFailing({
   isIn: withTraits({ losesOrder: isLongList }, isIn),
   eq: comparing("="),
   ne: comparing("<>"),

@@ -1,14 +1,13 @@
 import { convert } from "../convert.js";
-import type { CallSite, Row, Rows } from "../dialect.js";
-import { neverFailing, withTraits } from "../traits.js";
+import { neverFailing, withTraits, type CallContext, type FunctionSql } from "../function-table.js";
 
 /** The argument at `index` as the result's type. */
-export const widened = (call: CallSite, sql: string, index: number): string =>
+const widened = (call: CallContext, sql: string, index: number): string =>
   convert(call.dialect, sql, call.argType(index), call.type);
 
-const shortCircuiting = (row: Row): Row => withTraits({ shortCircuits: true }, row);
+const shortCircuiting = (sql: FunctionSql): FunctionSql => withTraits({ shortCircuits: true }, sql);
 
-export const logic: Rows = neverFailing({
+export const logic = neverFailing({
   // Engines evaluate the sides in any order, so a right side that can fail is put behind the left.
   and: shortCircuiting((call, a, b) =>
     call.mayFail(1) ? `CASE WHEN NOT ${a} THEN false ELSE ${a} AND ${b} END` : `${a} AND ${b}`,
@@ -24,7 +23,7 @@ export const logic: Rows = neverFailing({
   ),
   least: (_, ...args) => `least(${args.join(", ")})`,
   greatest: (_, ...args) => `greatest(${args.join(", ")})`,
-  when: shortCircuiting((call, ...args) => {
+  when: withTraits({ shortCircuits: true, makesNulls: true }, (call, ...args) => {
     const parts = args.map((arg, index) => {
       if (index % 2 === 1) return `THEN ${widened(call, arg, index)}`;
       return index === args.length - 1 ? `ELSE ${widened(call, arg, index)}` : `WHEN ${arg}`;

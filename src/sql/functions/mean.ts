@@ -1,18 +1,19 @@
 import { isFloat, type DecimalType } from "../../schema/data-type.js";
+import { maxPrecision } from "../../schema/declare.js";
 import { castTo, convert } from "../convert.js";
-import type { AggregateRow, AggregateSite } from "../dialect.js";
-import { asDecimal, asFloat, decimalOf, float64, int64, mostDigits } from "./numbers.js";
+import type { AggregateContext, AggregateSql } from "../function-table.js";
+import { asDecimal, asFloat, decimalOf, float64, int64 } from "./numbers.js";
 import { exactLiteral } from "./overflow.js";
 
 /** Up to here, the sum of any number of decimals that a table can hold fits 38 digits. */
-const mostSummed = 25;
+const maxSummedDigits = 25;
 
 /**
  * Integers and decimals are added up exactly first, so the mean of 0.1 and 0.2 is 0.15, and that of 2^53 + 1 and -2^53
  * is 0.5. `sumOfIntegers` is the engine's sum that cannot overflow, as a float.
  */
 export const mean =
-  (sumOfIntegers: (call: AggregateSite, value: string) => string): AggregateRow =>
+  (sumOfIntegers: (call: AggregateContext, value: string) => string): AggregateSql =>
   (call, value) => {
     const type = call.argType(0);
     if (isFloat(type)) return call.over(`avg(${asFloat(call, value)})`);
@@ -21,26 +22,26 @@ export const mean =
   };
 
 /** As a float. The values may be integers. */
-export function sumOfDecimals(call: AggregateSite, value: string): string {
+export function sumOfDecimals(call: AggregateContext, value: string): string {
   const { dialect, over } = call;
   const { precision, scale } = asDecimal(call.argType(0));
-  const wide = decimalOf(mostDigits, scale);
+  const wide = decimalOf(maxPrecision, scale);
   const widened = castTo(dialect, value, wide);
-  return precision > mostSummed
+  return precision > maxSummedDigits
     ? sumInParts(call, widened, wide)
     : convert(dialect, over(`sum(${widened})`), wide, float64);
 }
 
 /** The sum may pass 38 digits, so the last 25 digits of each value are added apart from those before them. */
-function sumInParts({ dialect, over }: AggregateSite, value: string, type: DecimalType): string {
+function sumInParts({ dialect, over }: AggregateContext, value: string, type: DecimalType): string {
   const float = (sql: string) => convert(dialect, sql, type, float64);
-  const unit = exactLiteral(dialect, 10n ** BigInt(mostSummed), type);
+  const unit = exactLiteral(dialect, 10n ** BigInt(maxSummedDigits), type);
   const rest = `(${value} % ${unit})`;
   const units = `round(${castTo(dialect, `${value} - ${rest}`, float64)} / ${float(unit)})`;
   const low = over(`sum(${castTo(dialect, rest, type)})`);
-  const high = over(`sum(${castTo(dialect, castTo(dialect, units, int64), decimalOf(mostSummed, 0))})`);
+  const high = over(`sum(${castTo(dialect, castTo(dialect, units, int64), decimalOf(maxSummedDigits, 0))})`);
   // Where the parts could cancel each other, they are small enough to be joined exactly.
-  const exact = `${castTo(dialect, high, decimalOf(mostDigits - mostSummed, 0))} * ${unit} + ${low}`;
+  const exact = `${castTo(dialect, high, decimalOf(maxPrecision - maxSummedDigits, 0))} * ${unit} + ${low}`;
   const rounded = `${castTo(dialect, high, float64)} * ${float(unit)} + ${float(low)}`;
   return `CASE WHEN abs(${high}) < 1e12 THEN ${float(exact)} ELSE ${rounded} END`;
 }

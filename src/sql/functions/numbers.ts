@@ -1,14 +1,10 @@
 import { scaleOf, wholeDigits } from "../../expr/decimal-digits.js";
 import { primitive, type DataType, type DecimalType } from "../../schema/data-type.js";
-import { maxPrecision } from "../../schema/declare.js";
 import { convert } from "../convert.js";
-import type { Site } from "../dialect.js";
-
-export { wholeDigits };
+import type { Context } from "../function-table.js";
 
 export const float64 = primitive("float64");
 export const int64 = primitive("int64");
-export const mostDigits = maxPrecision;
 
 export const decimalOf = (precision: number, scale: number): DecimalType => ({
   kind: "decimal",
@@ -28,10 +24,11 @@ export function commonDecimal(a: DataType, b: DataType): DecimalType {
 }
 
 /** The argument at `index` as a float64. */
-export const asFloat = ({ dialect, argType }: Site<unknown>, sql: string, index = 0): string =>
+export const asFloat = ({ dialect, argType }: Context<unknown>, sql: string, index = 0): string =>
   convert(dialect, sql, argType(index), float64);
 
-export const floatLiteral = ({ dialect }: Site<unknown>, value: number): string => dialect.literal(value, float64);
+export const floatLiteral = ({ dialect }: Context<unknown>, value: number): string => dialect.literal(value, float64);
 
-/** NaN is above every number, so it fails this too. */
-export const finite = (site: Site<unknown>, float: string): string => `abs(${float}) < ${floatLiteral(site, Infinity)}`;
+/** False for NaN too, since engines put NaN above every number. */
+export const finite = (context: Context<unknown>, float: string): string =>
+  `abs(${float}) < ${floatLiteral(context, Infinity)}`;

@@ -1,14 +1,14 @@
-import type { CallSite } from "../dialect.js";
+import type { CallContext } from "../function-table.js";
 
-// What the rows of strings and lists share.
+// What the functions of strings and lists share.
 
 export const asInt32 = (sql: string): string => `CAST(${sql} AS INTEGER)`;
 
 /** For a value that a CASE has found to fit. DuckDB moves a plain cast of a struct's field out of its branch. */
-export const narrowed = (sql: string): string => `TRY_CAST(${sql} AS INTEGER)`;
+export const tryInt32 = (sql: string): string => `TRY_CAST(${sql} AS INTEGER)`;
 
 /** `sql`, or null where any of the call's `args` is. For SQL that would skip a null, as `greatest` does. */
-export function unlessAnyNull({ node }: CallSite, args: readonly string[], sql: string): string {
+export function unlessAnyNull({ node }: CallContext, args: readonly string[], sql: string): string {
   const tests = args.flatMap((arg, index) => {
     const expr = node.args[index];
     return expr?.kind === "literal" && expr.value !== null ? [] : `${arg} IS NOT NULL`;
@@ -17,7 +17,7 @@ export function unlessAnyNull({ node }: CallSite, args: readonly string[], sql: 
 }
 
 /** The argument at `index`, if it is a constant so small that no sum of two overflows an int32. */
-export function smallConstant({ node }: CallSite, index: number): number | undefined {
+export function smallConstant({ node }: CallContext, index: number): number | undefined {
   const expr = node.args[index];
   const value = expr?.kind === "literal" && expr.value !== null ? Number(expr.value) : NaN;
   return Math.abs(value) < 2 ** 30 ? value : undefined;
@@ -25,7 +25,7 @@ export function smallConstant({ node }: CallSite, index: number): number | undef
 
 /** JavaScript's `slice` of the first argument, through `take`, which gets a place counted from 1 and a count. */
 export function slice(
-  call: CallSite,
+  call: CallContext,
   args: readonly string[],
   length: string,
   take: (first: string, count: string) => string,

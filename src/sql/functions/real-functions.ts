@@ -1,19 +1,31 @@
-import type { CallSite, Row, Rows } from "../dialect.js";
+import { neverFailing, type FunctionSql } from "../function-table.js";
 import { asFloat, floatLiteral } from "./numbers.js";
 
-/** A row whose arguments are all float64. */
+/** A function whose arguments are all float64. */
 export const onFloats =
-  (row: Row): Row =>
+  (sql: FunctionSql): FunctionSql =>
   (call, ...args) =>
-    row(call, ...args.map((arg, index) => asFloat(call, arg, index)));
+    sql(call, ...args.map((arg, index) => asFloat(call, arg, index)));
 
-/** Functions that the engine has under the same name, with IEEE's answers. */
-export const native = (names: string): Rows =>
-  Object.fromEntries(names.split(" ").map((name) => [name, onFloats((_, ...args) => `${name}(${args.join(", ")})`)]));
+/** A function that the engine has under the same name, with IEEE's answers. */
+export const native = onFloats(({ node }, ...args) => `${node.name}(${args.join(", ")})`);
 
 /** At zero and below, DuckDB fails and Spark gives null. */
-export const logarithm = (positive: (x: string) => string): Row =>
-  onFloats((call: CallSite, x) => {
+export const logarithm = (positive: (x: string) => string): FunctionSql =>
+  onFloats((call, x) => {
     const edges = `WHEN ${x} < 0 THEN ${floatLiteral(call, NaN)} WHEN ${x} = 0 THEN ${floatLiteral(call, -Infinity)}`;
     return `CASE ${edges} ELSE ${positive(x)} END`;
   });
+
+export const realFunctions = neverFailing({
+  cbrt: native,
+  exp: native,
+  atan: native,
+  sinh: native,
+  cosh: native,
+  tanh: native,
+  degrees: native,
+  radians: native,
+  log: logarithm((x) => `ln(${x})`),
+  log10: logarithm((x) => `log10(${x})`),
+});

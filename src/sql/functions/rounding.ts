@@ -1,27 +1,17 @@
-import { scaleOf } from "../../expr/decimal-digits.js";
-import type { Call } from "../../expr/node.js";
+import type { Functions } from "../../expr/catalogue.js";
+import { scaleOf, wholeDigits } from "../../expr/decimal-digits.js";
 import { isFloat, isInteger } from "../../schema/data-type.js";
+import { maxPrecision } from "../../schema/declare.js";
 import { castTo, convert, unlessNull } from "../convert.js";
-import type { CallSite, Dialect, Row, Rows } from "../dialect.js";
-import { neverFailing, withTraits } from "../traits.js";
-import { asFloat, decimalOf, finite, floatLiteral, mostDigits, wholeDigits } from "./numbers.js";
+import { neverFailing, withTraits, type CallContext, type FunctionSql } from "../function-table.js";
+import { asFloat, decimalOf, finite, floatLiteral } from "./numbers.js";
 import { exactLiteral, overflow, rangeOf } from "./overflow.js";
 
-type Direction = "floor" | "ceil" | "trunc";
-
-/** A float64 without its fraction. Adding zero turns -0 into 0, which only one engine would give. */
-export function wholeFloat(dialect: Dialect, direction: Direction, x: string): string {
-  if (dialect.name === "duckdb") return `${direction}(${x}) + 0e0`;
-  // Spark's own floor and ceil give a bigint.
-  const down = { floor: "true", ceil: "false", trunc: `${x} > 0` }[direction];
-  return `rint(${x}) + CASE WHEN ${down} THEN IF(rint(${x}) > ${x}, -1e0, 0e0) ELSE IF(rint(${x}) < ${x}, 1e0, 0e0) END`;
-}
-
 const toWhole =
-  (direction: Direction): Row =>
+  (direction: "floor" | "ceil" | "trunc"): FunctionSql =>
   (call, a) => {
     const { dialect, type, argType } = call;
-    if (isFloat(type)) return wholeFloat(dialect, direction, asFloat(call, a));
+    if (isFloat(type)) return dialect.wholeFloat(direction, asFloat(call, a));
     if (scaleOf(argType(0)) === 0) return convert(dialect, a, argType(0), type);
     const whole =
       direction === "trunc" ? `CASE WHEN ${a} < 0 THEN ceil(${a}) ELSE floor(${a}) END` : `${direction}(${a})`;
@@ -29,7 +19,7 @@ const toWhole =
   };
 
 /** Scales, rounds and scales back, so that both engines do the same float arithmetic. */
-function roundFloat(call: CallSite, x: string, digits: number): string {
+function roundFloat(call: CallContext, x: string, digits: number): string {
   if (digits === 0) return `round(${x}) + 0e0`;
   const unit = floatLiteral(call, Number(`1e${Math.min(Math.abs(digits), 308)}`));
   const [there, back] = digits > 0 ? ["*", "/"] : ["/", "*"];
@@ -39,45 +29,40 @@ function roundFloat(call: CallSite, x: string, digits: number): string {
 }
 
 /** To tens, hundreds and so on, which can overflow. */
-function roundWhole(call: CallSite, a: string, zeros: number): string {
+function roundWhole(call: CallContext, a: string, zeros: number): string {
   const { dialect, type, argType } = call;
   const from = argType(0);
   if (zeros > wholeDigits(from)) return unlessNull(a, exactLiteral(dialect, 0n, type));
-  const wide = castTo(dialect, a, decimalOf(mostDigits, scaleOf(from)));
+  const wide = castTo(dialect, a, decimalOf(maxPrecision, scaleOf(from)));
   const result = castTo(dialect, `round(${wide}, ${-zeros})`, type);
   const unit = 10n ** BigInt(zeros);
   const tooLarge = (rangeOf(type)[1] / unit) * unit + unit / 2n;
   if (tooLarge >= 10n ** BigInt(wholeDigits(from))) return result;
-  const limit = exactLiteral(dialect, tooLarge, decimalOf(mostDigits, 0));
+  const limit = exactLiteral(dialect, tooLarge, decimalOf(maxPrecision, 0));
   return `CASE WHEN abs(${wide}) >= ${limit} THEN ${overflow(call, "rounding {}", a)} ELSE ${result} END`;
 }
 
-const digitsOf = ({ settings }: Call): number => Number(settings?.["digits"]);
-
-function round(call: CallSite, a: string): string {
-  const { dialect, type, argType, node } = call;
-  const digits = digitsOf(node);
+function round(call: CallContext<Functions["round"]>, a: string): string {
+  const { dialect, type, argType } = call;
+  const { digits } = call.settings;
   if (isFloat(type)) return roundFloat(call, asFloat(call, a), digits);
   if (digits >= scaleOf(argType(0))) return convert(dialect, a, argType(0), type);
   return digits < 0 ? roundWhole(call, a, -digits) : castTo(dialect, `round(${a}, ${digits})`, type);
 }
 
-export const rounding: Rows = {
-  round: withTraits({ mayFail: (node) => !isFloat(node.type) && digitsOf(node) < 0 }, round),
-  ...neverFailing({
-    floor: toWhole("floor"),
-    ceil: toWhole("ceil"),
-    trunc: toWhole("trunc"),
-    sign: (call, a) => {
-      const sign = castTo(
-        call.dialect,
-        `CASE WHEN ${a} > 0 THEN 1 WHEN ${a} < 0 THEN -1 WHEN ${a} = 0 THEN 0 END`,
-        call.type,
-      );
-      return isFloat(call.type) ? `CASE WHEN isnan(${a}) THEN ${asFloat(call, a)} ELSE ${sign} END` : sign;
-    },
-    // Spark's isnan is false for null.
-    isNaN: ({ argType }, a) => unlessNull(a, isInteger(argType(0)) ? "false" : `isnan(${a})`),
-    isFinite: (call, a) => finite(call, asFloat(call, a)),
-  }),
-};
+function sign(call: CallContext, a: string): string {
+  const { dialect, type } = call;
+  const sql = castTo(dialect, `CASE WHEN ${a} > 0 THEN 1 WHEN ${a} < 0 THEN -1 WHEN ${a} = 0 THEN 0 END`, type);
+  return isFloat(type) ? `CASE WHEN isnan(${a}) THEN ${asFloat(call, a)} ELSE ${sql} END` : sql;
+}
+
+export const rounding = neverFailing({
+  round: withTraits({ mayFail: ({ type }, { digits }) => !isFloat(type) && digits < 0 }, round),
+  floor: toWhole("floor"),
+  ceil: toWhole("ceil"),
+  trunc: toWhole("trunc"),
+  sign,
+  // Spark's isnan is false for null.
+  isNaN: ({ argType }, a) => unlessNull(a, isInteger(argType(0)) ? "false" : `isnan(${a})`),
+  isFinite: (call, a) => finite(call, asFloat(call, a)),
+});

@@ -1,5 +1,5 @@
 import { unlessNull } from "../convert.js";
-import type { AggregateRow, AggregateRows, AggregateSite } from "../dialect.js";
+import { aggregateTable, type AggregateContext, type AggregateSql } from "../function-table.js";
 import { asFloat, finite, floatLiteral } from "./numbers.js";
 
 // All is built on covariance: DuckDB's variance and correlation fail on NaN, and Spark's correlation on a constant.
@@ -8,31 +8,31 @@ type Covariance = "covar_samp" | "covar_pop";
 
 /**
  * Engines merge the means of parts of a group or a window with rounding, and then find that a constant such as 0.1
- * varies a little. Its extremes tell that it does not. `x` and `y` are floats that are null in the same rows.
+ * varies a little. Equal min and max show it does not. `x` and `y` are floats that are null in the same rows.
  */
-function covariance(call: AggregateSite, name: Covariance, x: string, y: string): string {
+function covariance(call: AggregateContext, name: Covariance, x: string, y: string): string {
   const found = call.over(`${name}(${x}, ${y})`);
   const constant = [...new Set([x, y])].map((side) => `${call.over(`min(${side})`)} = ${call.over(`max(${side})`)}`);
   return `CASE WHEN (${constant.join(" OR ")}) AND ${finite(call, found)} THEN ${floatLiteral(call, 0)} ELSE ${found} END`;
 }
 
 const variance =
-  (name: Covariance): AggregateRow =>
+  (name: Covariance): AggregateSql =>
   (call, value) =>
     covariance(call, name, asFloat(call, value), asFloat(call, value));
 
 const deviation =
-  (name: Covariance): AggregateRow =>
+  (name: Covariance): AggregateSql =>
   (call, value) =>
     `sqrt(${variance(name)(call, value)})`;
 
 /** Both as floats, in the rows that have both. */
-const paired = (call: AggregateSite, a: string, b: string): [string, string] => [
+const paired = (call: AggregateContext, a: string, b: string): [string, string] => [
   call.argType(1).nullable ? unlessNull(b, asFloat(call, a)) : asFloat(call, a),
   call.argType(0).nullable ? unlessNull(a, asFloat(call, b, 1)) : asFloat(call, b, 1),
 ];
 
-export const statistics: AggregateRows = {
+export const statistics = aggregateTable({
   variance: variance("covar_samp"),
   variancePop: variance("covar_pop"),
   stddev: deviation("covar_samp"),
@@ -45,4 +45,4 @@ export const statistics: AggregateRows = {
     // Rounding can take the ratio just past 1.
     return `CASE WHEN abs(${ratio}) BETWEEN 1 AND 2 THEN round(${ratio}) ELSE ${ratio} END`;
   },
-};
+});

@@ -1,7 +1,7 @@
-import { piecesOf, type Token } from "../../expr/functions/times/format.js";
+import { piecesOf, type FormatSettings, type Piece } from "../../expr/functions/times/format.js";
 import type { PartName } from "../../expr/functions/times/parts.js";
 import { unlessNull } from "../convert.js";
-import type { CallSite } from "../dialect.js";
+import type { CallContext } from "../function-table.js";
 import { floorMod, microsIn, onWall, partOf, type Clock } from "./clock.js";
 
 // Engines' own formats differ in their tokens, in years beyond 1 to 9999 and in offsets, so none is used.
@@ -11,7 +11,7 @@ export const monthNames = "January February March April May June July August Sep
 );
 export const dayNames = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
 
-/** The names as a token of three letters, or of four, spells them. */
+/** Short names for a token such as MMM, full ones for MMMM. */
 export const namesFor = (token: string, names: readonly string[]): string[] =>
   names.map((name) => (token.length === 3 ? name.slice(0, 3) : name));
 
@@ -27,57 +27,39 @@ function offsetText(clock: Clock, micros: string, colon: string): string {
   return `CASE WHEN ${micros} = 0 THEN 'Z' ELSE CASE WHEN ${micros} < 0 THEN '-' ELSE '+' END || ${digits} END`;
 }
 
-function tokenText(clock: Clock, token: Token, wall: string, instant: string): string {
+function tokenText(clock: Clock, { token, field }: Exclude<Piece, string>, wall: string, instant: string): string {
   const part = (name: PartName) => partOf(clock, name, wall);
   const named = (name: PartName, names: readonly string[]) => {
     const branches = namesFor(token, names).map((text, index) => `WHEN ${index + 1} THEN '${text}'`);
     return `CASE ${part(name)} ${branches.join(" ")} END`;
   };
   const year = part("year");
-  switch (token) {
-    case "yyyy":
+  switch (field) {
+    case "year":
+      if (token === "yy") return padded(floorMod(year, 100), 2);
       return `CASE WHEN abs(${year}) > 999 THEN ${asText(year)} WHEN ${year} < 0 THEN '-' || ${padded(`-${year}`, 4)} ELSE ${padded(year, 4)} END`;
-    case "yy":
-      return padded(floorMod(year, 100), 2);
-    case "M":
-    case "MM":
-      return padded(part("month"), token.length);
-    case "MMM":
-    case "MMMM":
-      return named("month", monthNames);
-    case "d":
-    case "dd":
-      return padded(part("day"), token.length);
-    case "EEE":
-    case "EEEE":
+    case "month":
+      return token.startsWith("MMM") ? named("month", monthNames) : padded(part("month"), token.length);
+    case "weekday":
       return named("dayOfWeek", dayNames);
-    case "H":
-    case "HH":
-      return padded(part("hour"), token.length);
-    case "h":
-    case "hh":
-      return padded(`(${part("hour")} + 11) % 12 + 1`, token.length);
-    case "a":
+    case "hour":
+      return padded(token.startsWith("h") ? `(${part("hour")} + 11) % 12 + 1` : part("hour"), token.length);
+    case "half":
       return `CASE WHEN ${part("hour")} < 12 THEN 'AM' ELSE 'PM' END`;
-    case "m":
-    case "mm":
-      return padded(part("minute"), token.length);
-    case "s":
-    case "ss":
-      return padded(part("second"), token.length);
-    case "XX":
-    case "XXX":
+    case "offset":
       return offsetText(clock, `${clock.micros(wall)} - ${clock.micros(instant)}`, token === "XXX" ? ":" : "");
-    default:
+    case "fraction":
       return `substr(${padded(part("microsecond"), 6)}, 1, ${token.length})`;
+    default:
+      return padded(part(field), token.length);
   }
 }
 
-export function formatTime(clock: Clock, call: CallSite, time: string): string {
-  const pieces = piecesOf(String(call.node.settings?.["format"]), call.argType(0).kind);
-  const text = onWall(clock, call, time, (wall) => {
+export function formatTime(call: CallContext<FormatSettings>, time: string): string {
+  const pieces = piecesOf(call.settings.format, call.argType(0).kind);
+  const text = onWall(call, time, (wall) => {
     const parts = pieces.map((piece) =>
-      typeof piece === "string" ? call.dialect.text(piece) : tokenText(clock, piece.token, wall, time),
+      typeof piece === "string" ? call.dialect.text(piece) : tokenText(call.dialect.clock, piece, wall, time),
     );
     return `concat(${parts.join(", ") || "''"})`;
   });

@@ -1,16 +1,22 @@
-import { piecesOf, type FormatField, type Piece, type Token } from "../../expr/functions/times/format.js";
+import {
+  piecesOf,
+  type FormatField,
+  type FormatSettings,
+  type Piece,
+  type Token,
+} from "../../expr/functions/times/format.js";
 import { columnOf } from "../data-errors.js";
-import type { CallSite } from "../dialect.js";
-import { asInt64, instantOf, microsIn, type Clock } from "./clock.js";
+import type { CallContext } from "../function-table.js";
+import { asInt64, instantOf, microsIn, type ZonedCall } from "./clock.js";
 import { escaped } from "./regex.js";
 import { dayNames, monthNames, namesFor } from "./time-format.js";
 
-// Each engine's parser forgives mistakes of its own, so a pattern decides what is valid and finds the fields.
+// Each engine's parser accepts some malformed text, so a pattern decides what is valid and finds the fields.
 
 const anyCase = (names: readonly string[]) =>
   names.map((name) => name.replace(/./g, (letter) => `[${letter.toUpperCase()}${letter.toLowerCase()}]`)).join("|");
 
-/** What a token matches, and how many characters that is if it is always as many. */
+/** What a token matches, and its `width` in characters if that is fixed. */
 function syntaxOf(token: Token, field: FormatField): { pattern: string; width?: number | undefined } {
   if (field === "weekday" || token.startsWith("MMM")) {
     const pattern = anyCase(namesFor(token, field === "month" ? monthNames : dayNames));
@@ -38,8 +44,8 @@ const patternOf = (pieces: readonly Piece[], kept?: FormatField): string =>
 
 type Found = Partial<Record<FormatField, { readonly token: Token; readonly text: string }>>;
 
-/** The text of each field of a `text` that fits. One whose place is fixed needs no second match. */
-function fieldsOf({ dialect }: CallSite, pieces: readonly Piece[], text: string): Found {
+/** The text of each field of a `text` that fits. A field at a fixed position is cut out without a second match. */
+function fieldsOf({ dialect }: CallContext, pieces: readonly Piece[], text: string): Found {
   const found: Found = {};
   let place = 1;
   for (const piece of pieces) {
@@ -65,7 +71,7 @@ function dateOf({ year, month, day }: Found): string {
 
 const number = (text: string) => `TRY_CAST(${text} AS BIGINT)`;
 
-function offsetMicros(call: CallSite, text: string): string {
+function offsetMicros(call: CallContext, text: string): string {
   return call.let(`rpad(replace(${text}, ':', ''), 7, '0')`, (offset) => {
     const fields = [microsIn.hour, microsIn.minute, microsIn.second].map(
       (unit, index) => `${number(`substr(${offset}, ${2 + 2 * index}, 2)`)} * ${unit}`,
@@ -74,7 +80,8 @@ function offsetMicros(call: CallSite, text: string): string {
   });
 }
 
-function timestampOf(clock: Clock, call: CallSite, found: Found): string {
+function timestampOf(call: ZonedCall, found: Found): string {
+  const { clock } = call.dialect;
   const { hour, half, minute, second, fraction, offset } = found;
   const afternoon = half ? ` % 12 + CASE WHEN lower(${half.text}) = 'pm' THEN 12 ELSE 0 END` : "";
   const micros = [
@@ -85,21 +92,21 @@ function timestampOf(clock: Clock, call: CallSite, found: Found): string {
     fraction && number(`rpad(${fraction.text}, 6, '0')`),
   ].filter((part) => part !== undefined);
   if (offset) return clock.fromMicros(`${micros.join(" + ")} - ${offsetMicros(call, offset.text)}`);
-  return instantOf(clock, call, clock.fromMicros(micros.join(" + ")));
+  return instantOf(call, clock.fromMicros(micros.join(" + ")));
 }
 
-export function tryParseTime(clock: Clock, call: CallSite, text: string): string {
-  const { dialect, node, type } = call;
-  const pieces = piecesOf(String(node.settings?.["format"]), type.kind);
+export function tryParseTime(call: CallContext<FormatSettings>, text: string): string {
+  const { dialect, type } = call;
+  const pieces = piecesOf(call.settings.format, type.kind);
   const found = fieldsOf(call, pieces, text);
-  const time = type.kind === "date" ? dateOf(found) : timestampOf(clock, call, found);
+  const time = type.kind === "date" ? dateOf(found) : timestampOf(call, found);
   return `CASE WHEN ${dialect.casts.matches(text, patternOf(pieces))} THEN ${time} END`;
 }
 
-export function parseTime(clock: Clock, call: CallSite, text: string): string {
+export function parseTime(call: CallContext<FormatSettings>, text: string): string {
   const { dialect, node, type } = call;
   const lenient = type.kind === "date" ? "tryParseDate" : "tryParseTimestamp";
-  const reason = `{} is no ${type.kind} in the format ${node.settings?.["format"]}: ${lenient} gives null instead`;
+  const reason = `{} is no ${type.kind} in the format ${call.settings.format}: ${lenient} gives null instead`;
   const failure = dialect.raise({ reason, column: columnOf(node), expected: type.kind, kind: "string" }, text);
-  return `coalesce(${tryParseTime(clock, call, text)}, CASE WHEN ${text} IS NOT NULL THEN ${failure} END)`;
+  return `coalesce(${tryParseTime(call, text)}, CASE WHEN ${text} IS NOT NULL THEN ${failure} END)`;
 }

@@ -1,26 +1,25 @@
+import type { Aggregates } from "../../expr/catalogue.js";
 import { castTo } from "../convert.js";
-import type { AggregateRow, AggregateRows } from "../dialect.js";
-import { withAggregateTraits } from "../traits.js";
+import { aggregateTable, withAggregateTraits, type AggregateSql } from "../function-table.js";
 
-const numbering =
-  (name: string): AggregateRow =>
-  ({ dialect, type, over, node }) =>
-    castTo(dialect, over(`${name}(${node.settings?.["buckets"] ?? ""})`), type);
+const ranking =
+  (name: string): AggregateSql =>
+  ({ dialect, type, over }) =>
+    castTo(dialect, over(`${name}()`), type);
 
-const countingRows = (row: AggregateRow): AggregateRow => withAggregateTraits({ countsRows: true }, row);
+const shift = withAggregateTraits<Aggregates["lag"]>({ countsRows: true }, ({ over, node, settings }, value) =>
+  over(`${node.name}(${value}, ${settings.distance})`),
+);
 
-const shift =
-  (name: string): AggregateRow =>
-  ({ over, node }, value) =>
-    over(`${name}(${value}, ${Number(node.settings?.["distance"])})`);
-
-export const windows: AggregateRows = {
-  rowNumber: countingRows(numbering("row_number")),
-  ntile: countingRows(numbering("ntile")),
-  rank: numbering("rank"),
-  denseRank: numbering("dense_rank"),
-  percentRank: numbering("percent_rank"),
-  cumeDist: numbering("cume_dist"),
-  lag: countingRows(shift("lag")),
-  lead: countingRows(shift("lead")),
-};
+export const windows = aggregateTable({
+  rowNumber: withAggregateTraits({ countsRows: true }, ranking("row_number")),
+  ntile: withAggregateTraits({ countsRows: true }, ({ dialect, type, over, settings }) =>
+    castTo(dialect, over(`ntile(${settings.buckets})`), type),
+  ),
+  rank: ranking("rank"),
+  denseRank: ranking("dense_rank"),
+  percentRank: ranking("percent_rank"),
+  cumeDist: ranking("cume_dist"),
+  lag: shift,
+  lead: shift,
+});

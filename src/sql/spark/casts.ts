@@ -1,17 +1,17 @@
 import type { Casts } from "../dialect.js";
-import { sparkDialect } from "./dialect.js";
+import { syntax } from "./syntax.js";
 
-const text = (value: string) => sparkDialect.text(value);
+const { text, typeName } = syntax;
 
 export const casts: Casts = {
   matches: (value, pattern) => `regexp_like(${value}, ${text(`\\A(?:${pattern})\\z`)})`,
   truncate: (value, from, to) => {
-    const whole = `TRY_CAST(${value} AS ${sparkDialect.typeName(to)})`;
+    const whole = `TRY_CAST(${value} AS ${typeName(to)})`;
     // Spark takes 2^63 for the largest int64.
     return from.kind === "decimal" ? whole : `CASE WHEN ${value} < 9223372036854775808e0 THEN ${whole} END`;
   },
-  floatToDecimal: (value, to) => `TRY_CAST(CAST(${value} AS DOUBLE) AS ${sparkDialect.typeName(to)})`,
-  decimalToFloat: (value, _, to) => `CAST(${value} AS ${sparkDialect.typeName(to)})`,
+  floatToDecimal: (value, to) => `TRY_CAST(CAST(${value} AS DOUBLE) AS ${typeName(to)})`,
+  decimalToFloat: (value, _, to) => `CAST(${value} AS ${typeName(to)})`,
   // Java writes 1.0E7 from ten million up and below a thousandth.
   floatToText: (value) => {
     const java = `CAST(${value} AS STRING)`;

@@ -1,85 +1,45 @@
-import type { DataType, Primitive } from "../../schema/data-type.js";
-import { failureMessage } from "../data-errors.js";
 import type { Dialect } from "../dialect.js";
-import { literal } from "../literal.js";
+import { merged } from "../function-table.js";
+import { sharedAggregates, sharedFunctions } from "../functions/index.js";
 import { casts } from "./casts.js";
-import { sparkAggregates, sparkFunctions } from "./functions/index.js";
-
-const primitives: Readonly<Record<Primitive, string>> = {
-  boolean: "BOOLEAN",
-  string: "STRING",
-  binary: "BINARY",
-  int8: "TINYINT",
-  int16: "SMALLINT",
-  int32: "INT",
-  int64: "BIGINT",
-  float32: "FLOAT",
-  float64: "DOUBLE",
-  date: "DATE",
-  timestamp: "TIMESTAMP",
-};
-
-function typeName(type: DataType): string {
-  switch (type.kind) {
-    case "decimal":
-      return `DECIMAL(${type.precision}, ${type.scale})`;
-    case "list":
-      return `ARRAY<${typeName(type.item)}>`;
-    case "map":
-      return `MAP<${typeName(type.key)}, ${typeName(type.value)}>`;
-    case "struct":
-      return `STRUCT<${type.fields.map((field, index) => `f${index}: ${typeName(field.type)}`).join(", ")}>`;
-    default:
-      return primitives[type.kind];
-  }
-}
-
-/** `$` is escaped too: a server that substitutes variables would put its environment in place of `${env:X}`. */
-function text(value: string): string {
-  const escape = (character: string) =>
-    character === "\\" ? "\\\\" : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `'${value.replace(/[\\'$\p{Cc}]/gu, escape)}'`;
-}
-
-const lambda = (parameters: readonly string[], body: string) =>
-  `${parameters.length === 1 ? parameters.join() : `(${parameters.join(", ")})`} -> ${body}`;
+import { clock } from "./clock.js";
+import { aggregates } from "./functions/aggregates.js";
+import { arithmetic } from "./functions/arithmetic.js";
+import { collections } from "./functions/collections.js";
+import { realFunctions } from "./functions/real-functions.js";
+import { regex } from "./functions/regex.js";
+import { strings, stringSyntax } from "./functions/strings.js";
+import { syntax } from "./syntax.js";
 
 /** What is not deterministic is neither merged with other steps nor pushed into a join. */
 const unmovable = (value: string) => `CASE WHEN spark_partition_id() >= 0 THEN ${value} END`;
 
 /** It expects a session in ANSI mode and in UTC, where decimal operations lose no precision. */
 export const sparkDialect: Dialect = {
-  name: "spark",
-  functions: sparkFunctions,
-  aggregates: sparkAggregates,
+  ...syntax,
+  functions: merged(sharedFunctions, arithmetic, realFunctions, strings, regex, collections),
+  aggregates: merged(sharedAggregates, aggregates),
   casts,
+  clock,
+  strings: stringSyntax,
 
-  text,
-  identifier: (name) => `\`${name.replaceAll("`", "``")}\``,
-  typeName,
-  literal: (value, type) => literal(sparkDialect, value, type),
-  raise: (failure, value) => `raise_error(${failureMessage(failure, value, text)})`,
-
-  binary: (hex) => `X'${hex}'`,
-  date: (days) => `date_from_unix_date(${days})`,
-  timestamp: (microseconds) => `timestamp_micros(${microseconds})`,
-  list: (items) => `array(${items.join(", ")})`,
-  struct: (fields) => `named_struct(${fields.map((field, index) => `'f${index}', ${field}`).join(", ")})`,
-  map: (keys, values) => `map_from_arrays(${keys}, ${values})`,
-  lambda,
-  mapItems: (list, item, body) => `transform(${list}, ${lambda([item], body)})`,
-  let: (name, value, body) => `transform(array(${value}), ${lambda([name], body)})[0]`,
-
+  // Spark's own floor and ceil give a bigint.
+  wholeFloat: (direction, x) => {
+    const down = { floor: "true", ceil: "false", trunc: `${x} > 0` }[direction];
+    return `rint(${x}) + CASE WHEN ${down} THEN IF(rint(${x}) > ${x}, -1e0, 0e0) ELSE IF(rint(${x}) < ${x}, 1e0, 0e0) END`;
+  },
   explode: (list, { item, position }, keepEmpty) => {
     const call = `explode${keepEmpty ? "_outer" : ""}(${list})`;
     return position ? `pos${call} AS (${position}, ${item})` : `${call} AS ${item}`;
   },
-  pin: unmovable,
-  fence: unmovable,
+  conditionBarrier: unmovable,
+  valueBarrier: unmovable,
   rowId: "monotonically_increasing_id()",
+  maxLimit: 2 ** 31 - 1,
+  maxInList: Infinity,
   keepsOrder: false,
   ordersAggregates: false,
   filtersWindows: false,
   inlineHint: "",
-  storeWhere: "spark_partition_id() >= 0",
+  materializeWhere: "spark_partition_id() >= 0",
 };

@@ -6,11 +6,12 @@ import { castTo } from "../convert.js";
 import type { Dialect } from "../dialect.js";
 import { isName, madeOf, nameFor, plain, type Fragment } from "../fragment.js";
 import { asTable, columnIn, keysSql, selectSql, tableOf, withKeys, type Relation } from "../relation.js";
-import { dependsOnOrder } from "../traits.js";
-import { open, settled, zip, type Step } from "./step.js";
+import { aggregateOf } from "../traits.js";
+import { zip } from "../zip.js";
+import { open, withoutLayers, type StepContext } from "./step.js";
 
 /** The aggregates that a grouping computes. The function of a window is not one, though its arguments may hold some. */
-export function aggregatesIn(exprs: readonly Expr[]): Aggregate[] {
+function aggregatesIn(exprs: readonly Expr[]): Aggregate[] {
   const below = (node: Expr) => {
     if (node.kind === "aggregate") return [];
     return node.kind === "window" ? [...node.args[0].args, ...childrenOf(node).slice(1)] : node.args;
@@ -19,13 +20,13 @@ export function aggregatesIn(exprs: readonly Expr[]): Aggregate[] {
 }
 
 export const collectsInOrder = (dialect: Dialect, exprs: readonly Expr[]): boolean =>
-  aggregatesIn(exprs).some((node) => dependsOnOrder(dialect, node));
+  aggregatesIn(exprs).some((node) => aggregateOf(dialect, node).dependsOnOrder);
 
 /** -0.0 and 0.0 are one key. Adding zero makes it show as 0.0, whichever came first. */
 export const asKey = (dialect: Dialect, value: Fragment, type: DataType): Fragment =>
   isFloat(type) ? madeOf(`(${value.sql} + ${castTo(dialect, "0", type)})`, [value]) : value;
 
-export function group(step: Step, input: Relation, node: Group): Relation {
+export function group(step: StepContext, input: Relation, node: Group): Relation {
   const { query } = step;
   const { keys: keyExprs, aggregates: outputs } = node;
   const aggregates = aggregatesIn(outputs);
@@ -55,11 +56,11 @@ export function group(step: Step, input: Relation, node: Group): Relation {
 
   const groups = open(step, tableOf(table, new Map()), outputs);
   for (const { expr, name } of results) groups.scope.remember(expr, plain(name));
-  const values = [...keys, ...groups.lowering.all(outputs, groups.scope)].map(settled);
+  const values = [...keys, ...groups.lowering.all(outputs, groups.scope)].map(withoutLayers);
   return { ...groups.close(), columns: new Map(zip(namesOf(node.fields), values)) };
 }
 
-export function distinct({ query }: Step, input: Relation, { fields }: Distinct): Relation {
+export function distinct({ query }: StepContext, input: Relation, { fields }: Distinct): Relation {
   const columns = fields.map(({ name, type }) => {
     const value = asKey(query.dialect, columnIn(input, name), type);
     return { name, value, alias: query.name(name) };

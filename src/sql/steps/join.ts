@@ -4,9 +4,19 @@ import { namesOf } from "../../schema/data-type.js";
 import { isTooLargeToMove, type Fragment } from "../fragment.js";
 import { Lowering } from "../lower.js";
 import type { Query } from "../query.js";
-import { asTable, columnIn, conditionSql, fenced, guardedBy, tableOf, written, type Relation } from "../relation.js";
+import {
+  asTable,
+  columnIn,
+  conditionSql,
+  behindBarrier,
+  guardedBy,
+  tableOf,
+  emit,
+  type Relation,
+} from "../relation.js";
 import { mayFail } from "../traits.js";
-import { zip, type Step } from "./step.js";
+import { zip } from "../zip.js";
+import { type StepContext } from "./step.js";
 
 const keywords: Readonly<Record<JoinKind, string>> = {
   inner: "JOIN",
@@ -18,7 +28,7 @@ const keywords: Readonly<Record<JoinKind, string>> = {
   anti: "ANTI JOIN",
 };
 
-export function join(step: Step, leftInput: Relation, rightInput: Relation, node: Join): Relation {
+export function join(step: StepContext, leftInput: Relation, rightInput: Relation, node: Join): Relation {
   const { query, udf } = step;
   const condition = node.condition ? [node.condition] : [];
   const left = joinable(query, leftInput, "left", condition);
@@ -41,7 +51,7 @@ export function join(step: Step, leftInput: Relation, rightInput: Relation, node
   const on = parts.length > 0 ? ` ON ${onSql(query, parts)}` : "";
   const columns = zip(namesOf(node.fields), node.exprs).filter(([name]) => step.usage.has(name));
   const from = `${left.from} AS l ${keywords[node.how]} ${right.from} AS r${on}`;
-  return written(query, tableOf(from, new Map(columns.map(([name, expr]) => [name, lowering.inner(expr)]))));
+  return emit(query, tableOf(from, new Map(columns.map(([name, expr]) => [name, lowering.inner(expr)]))));
 }
 
 const columnsIn = (exprs: readonly Expr[], side: Side): string[] =>
@@ -49,11 +59,11 @@ const columnsIn = (exprs: readonly Expr[], side: Side): string[] =>
 
 /**
  * One side of a join. Engines derive conditions from the join's and push them down, below the steps that guard them.
- * So a column is fenced if computing it can fail, or if the condition can fail for it.
+ * So a column goes behind a barrier if computing it can fail, or if the condition can fail for it.
  */
 function joinable(query: Query, input: Relation, side: Side, condition: readonly Expr[]): Relation {
   const rows = { ...input, order: [] };
-  const guarded = rows.narrowed || rows.where.length > 0;
+  const guarded = rows.droppedRows || rows.where.length > 0;
   const risky = nodesOf(condition).filter((expr) => mayFail(query.dialect, expr));
   const riskyArguments = new Set(columnsIn(risky, side));
   const names = [...new Set(columnsIn(condition, side))].filter((name) => {
@@ -63,7 +73,7 @@ function joinable(query: Query, input: Relation, side: Side, condition: readonly
   if (names.length === 0) return asTable(query, rows);
   const others = new Map([...rows.columns].filter(([name]) => !names.includes(name)));
   const values = names.map((name) => columnIn(rows, name));
-  const [table, columns] = fenced(query, { ...rows, columns: others }, values);
+  const [table, columns] = behindBarrier(query, { ...rows, columns: others }, values);
   return { ...table, columns: new Map([...table.columns, ...zip(names, columns)]) };
 }
 
@@ -74,7 +84,7 @@ function onSql(query: Query, parts: readonly (readonly [Expr, Fragment])[]): str
     const isOneSided = sidesOf(expr).length < 2;
     const sql = isOneSided ? conditionSql(query, part) : part.sql;
     if (!part.mayFail || isKey(expr)) return sql;
-    const guards = parts.slice(0, index).flatMap(([, before]) => (before.once ? [] : before.sql));
+    const guards = parts.slice(0, index).flatMap(([, before]) => (before.isVolatile ? [] : before.sql));
     return guardedBy(guards, sql);
   });
   return guarded.join(" AND ");

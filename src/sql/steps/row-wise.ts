@@ -6,16 +6,17 @@ import {
   ascending,
   asTable,
   columnIn,
-  fenced,
+  behindBarrier,
   keysSql,
   orderKey,
   withRowId,
-  written,
+  emit,
   type Relation,
 } from "../relation.js";
-import { compute, zip, type Step } from "./step.js";
+import { zip } from "../zip.js";
+import { compute, type StepContext } from "./step.js";
 
-export function project(step: Step, input: Relation, { fields, exprs }: Project): Relation {
+export function project(step: StepContext, input: Relation, { fields, exprs }: Project): Relation {
   const outputs = zip(namesOf(fields), exprs).filter(([name]) => step.usage.has(name));
   const computed = new Map(outputs.filter(([, expr]) => expr.kind !== "column"));
   const [relation, values] = compute(step, input, [...computed.values()]);
@@ -24,10 +25,10 @@ export function project(step: Step, input: Relation, { fields, exprs }: Project)
   return { ...relation, columns };
 }
 
-export function filter(step: Step, input: Relation, { condition }: Filter): Relation {
+export function filter(step: StepContext, input: Relation, { condition }: Filter): Relation {
   return conditionsOf(condition).reduce((rows, part) => {
     const computed = compute(step, rows, [part]);
-    const [relation, values] = computed[1].some(isTooLargeToMove) ? fenced(step.query, ...computed) : computed;
+    const [relation, values] = computed[1].some(isTooLargeToMove) ? behindBarrier(step.query, ...computed) : computed;
     return { ...relation, where: [...relation.where, ...values] };
   }, input);
 }
@@ -42,7 +43,7 @@ function conditionsOf(condition: Expr): Expr[] {
   return firstUdf < 0 ? parts : [...parts.slice(0, firstUdf), condition];
 }
 
-export function sort(step: Step, input: Relation, node: Sort): Relation {
+export function sort(step: StepContext, input: Relation, node: Sort): Relation {
   const [relation, values] = compute({ ...step, showsOrder: false }, input, exprsOf(node));
   const own = zip(node.keys, values).map(([key, value]) => orderKey(key, value));
   const seen = new Set<string>();
@@ -50,27 +51,26 @@ export function sort(step: Step, input: Relation, node: Sort): Relation {
   return { ...relation, order, inSourceOrder: false };
 }
 
-export function limit({ query }: Step, input: Relation, node: Limit): Relation {
+export function limit({ query }: StepContext, input: Relation, node: Limit): Relation {
   const rows = input.order.length > 0 ? asTable(query, input) : input;
   const orderBy = rows.order.length > 0 ? ` ORDER BY ${keysSql(rows.order)}` : "";
-  // Spark takes no larger limit than this.
-  const count = query.dialect.name === "spark" ? Math.min(node.count, 2 ** 31 - 1) : node.count;
-  return { ...written(query, rows, [], `${orderBy} LIMIT ${count}`), narrowed: true };
+  const count = Math.min(node.count, query.dialect.maxLimit);
+  return { ...emit(query, rows, [], `${orderBy} LIMIT ${count}`), droppedRows: true };
 }
 
-export function explode({ query }: Step, input: Relation, node: Explode): Relation {
+export function explode({ query }: StepContext, input: Relation, node: Explode): Relation {
   const sorted = input.order.length > 0;
   // The row's id keeps its items together among rows with equal keys.
   let rows = sorted ? withRowId(query, input) : input;
-  if (!isRepeatable(columnIn(rows, node.column))) rows = written(query, rows);
+  if (!isRepeatable(columnIn(rows, node.column))) rows = emit(query, rows);
   const names = { item: query.name(node.column), position: sorted ? query.name() : undefined };
   const items = query.dialect.explode(columnIn(rows, node.column).sql, names, node.keepEmpty);
   const others = new Map([...rows.columns].filter(([name]) => name !== node.column));
-  const table = written(query, { ...rows, columns: others }, [items]);
+  const table = emit(query, { ...rows, columns: others }, [items]);
   return {
     ...table,
     columns: new Map(table.columns).set(node.column, plain(names.item)),
     order: names.position === undefined ? [] : [...table.order, ascending(plain(names.position))],
-    narrowed: true,
+    droppedRows: true,
   };
 }

@@ -14,14 +14,15 @@ import {
   type OrderKey,
   type Relation,
 } from "../relation.js";
+import { zip } from "../zip.js";
 import { asKey } from "./group.js";
-import { zip, type Step } from "./step.js";
+import { type StepContext } from "./step.js";
 
 const keywords = { union: "UNION ALL", intersect: "INTERSECT", except: "EXCEPT" };
 
 /** A chain of unions is one operation with many `inputs`. */
 export function setOperation(
-  step: Step,
+  step: StepContext,
   inputs: readonly Plan[],
   relationOf: (input: Plan) => Relation,
   node: SetOperation,
@@ -46,8 +47,8 @@ export function setOperation(
     });
     const hidden = keys.map(({ key, valueIn }) => `${valueIn(side, index)} AS ${key.value.sql}`);
     const select = selectSql(query, side, [...items, ...hidden]);
-    const isFiltered = side.narrowed || side.where.length > 0;
-    return !isUnion && isFiltered ? (query.dialect.seal?.(select) ?? select) : select;
+    const isFiltered = side.droppedRows || side.where.length > 0;
+    return !isUnion && isFiltered ? (query.dialect.selectBarrier?.(select) ?? select) : select;
   });
   return tableOf(
     query.table(selects.join(` ${keywords[node.kind]} `)),
@@ -64,15 +65,15 @@ interface UnionKey {
   readonly valueIn: (side: Relation, index: number) => string;
 }
 
-/** Past this many keys, which double in a union of a dataset with itself, each side numbers its rows instead. */
-const mostKeys = 8;
+/** A union of a dataset with itself doubles the sort keys. Past this many, each side numbers its rows instead. */
+const maxKeys = 8;
 
-/** The side, then each side's own keys. */
+/** The keys that order a union: the number of the side, then each side's own keys. */
 function unionKeys(query: Query, sides: readonly Relation[]): UnionKey[] {
   const column = () => plain(query.name());
   const sideKey: UnionKey = { key: ascending(column()), valueIn: (_, index) => String(index) };
   const own = sides.flatMap((side, owner) => side.order.map((key) => ({ key, owner })));
-  if (own.length > mostKeys) {
+  if (own.length > maxKeys) {
     const place = ({ order }: Relation) => (order.length > 0 ? `row_number() OVER (ORDER BY ${keysSql(order)})` : "0");
     return [sideKey, { key: ascending(column()), valueIn: place }];
   }

@@ -1,17 +1,17 @@
 import { childrenOf, holds, nodesOf, type Expr, type Udf } from "../../expr/node.js";
 import type { Usage } from "../../plan/usage.js";
-import { breaksTies, windowColumn, type Input } from "../aggregate.js";
+import { breaksTies, windowColumn, type AggregateInput } from "../aggregate.js";
 import type { Dialect } from "../dialect.js";
 import { isRepeatable, type Fragment } from "../fragment.js";
 import { Lowering } from "../lower.js";
 import type { Query } from "../query.js";
-import { columnIn, withKeys, written, type Relation } from "../relation.js";
+import { columnIn, withKeys, emit, type Relation } from "../relation.js";
 import { RowScope } from "../scope.js";
 import { knownPart } from "../struct-parts.js";
 import { losesOrder } from "../traits.js";
 
 /** What the compiler knows about one node of the plan. */
-export interface Step {
+export interface StepContext {
   readonly query: Query;
   readonly udf: (udf: Udf) => string;
   /** The node's fields that later steps read. */
@@ -24,16 +24,20 @@ export const readsOrder = (dialect: Dialect, exprs: readonly Expr[]): boolean =>
   nodesOf(exprs).some((node) => node.kind === "window" && breaksTies(dialect, node));
 
 /** `SELECT *` carries dead columns along; past this many they are dropped. */
-const mostHoisted = 16;
+const maxHoisted = 16;
 
 /** Readies `input` for expressions over it. Once they are lowered, `close` gives the relation they are valid in. */
-export function open(step: Step, input: Relation, exprs: readonly Expr[]): Input & { close(): Relation } {
+export function open(
+  step: StepContext,
+  input: Relation,
+  exprs: readonly Expr[],
+): AggregateInput & { close(): Relation } {
   const { query, udf } = step;
   const shuffles = nodesOf(exprs).some((node) => losesOrder(query.dialect, node));
   let relation = shuffles && (step.showsOrder || readsOrder(query.dialect, exprs)) ? withKeys(query, input) : input;
   const costly = !valuesRead(exprs, relation).every(isRepeatable);
   const costlyKeys = holds(exprs, "window") && relation.order.some((key) => !isRepeatable(key.value));
-  if (costly || costlyKeys || relation.hoisted > mostHoisted) relation = written(query, relation);
+  if (costly || costlyKeys || relation.hoisted > maxHoisted) relation = emit(query, relation);
   const scope = new RowScope(query);
   const lowering: Lowering = new Lowering(
     {
@@ -48,7 +52,7 @@ export function open(step: Step, input: Relation, exprs: readonly Expr[]): Input
   return { query, lowering, scope, close };
 }
 
-/** The columns, or where they are known apart the fields, whose SQL `exprs` would repeat. */
+/** The values whose SQL `exprs` would repeat: columns, or single fields of a struct that was just built. */
 function valuesRead(exprs: readonly Expr[], { columns }: Relation): Fragment[] {
   const known = (expr: Expr): Fragment | undefined => {
     if (expr.kind === "column") return columns.get(expr.name);
@@ -59,18 +63,15 @@ function valuesRead(exprs: readonly Expr[], { columns }: Relation): Fragment[] {
 }
 
 /** The SQL of `exprs`, and the relation that it is valid in. */
-export function compute(step: Step, input: Relation, exprs: readonly Expr[]): [Relation, Fragment[]] {
+export function compute(step: StepContext, input: Relation, exprs: readonly Expr[]): [Relation, Fragment[]] {
   const rows = open(step, input, exprs);
   const values = rows.lowering.all(exprs, rows.scope);
-  return [rows.close(), values.map(settled)];
+  return [rows.close(), values.map(withoutLayers)];
 }
 
-/** Its hoisted columns now exist. */
-export const settled = (value: Fragment): Fragment => ({
+/** The value as later steps see it, once the columns that it needed hoisted exist. */
+export const withoutLayers = (value: Fragment): Fragment => ({
   ...value,
   layer: 0,
-  fields: value.fields?.map((field) => field && settled(field)),
+  fields: value.fields?.map((field) => field && withoutLayers(field)),
 });
-
-export const zip = <A, B>(first: readonly A[], second: readonly B[]): [A, B][] =>
-  first.flatMap((a, index): [A, B][] => (second[index] === undefined ? [] : [[a, second[index]]]));

@@ -1,14 +1,15 @@
 import { listOf, orNull, primitive, typeName } from "../../../schema/data-type.js";
 import type { Final, List, NullOf, TypeName } from "../../../schema/static.js";
 import { fits, type Fits } from "../../../schema/unify.js";
-import { call, invalid, retype, strictCall, whenValid } from "../../build.js";
+import { invalid, retype, whenValid } from "../../build.js";
 import type { BooleanColumn, Column, ListColumn, NumberColumn } from "../../column-types.js";
 import { condition, type ConditionProblem } from "../../condition.js";
 import type { Expression, LevelOf, TypeOf } from "../../expression.js";
-import type { Family } from "../../family.js";
+import type { Calls, Family } from "../../family.js";
 import type { Expr } from "../../node.js";
 import { operandFor, type NullIn, type PlainProblem, type Operand } from "../../operand.js";
 import { valueArgument, type ValueProblem } from "../arguments.js";
+import { checkedCall, strict } from "../result.js";
 import { isList, itemOf, type ItemOf } from "./items.js";
 import { lambdaOf } from "./lambda.js";
 
@@ -50,13 +51,13 @@ export interface Iteration<in out T, out L> {
   ): Final<Column<TypeOf<S> | NullOf<T>, L | LevelOf<S> | LevelOf<R>>>;
 }
 
+export type IterationCalls = Calls<"mapItems" | "filterItems" | "someItem" | "everyItem" | "reduce">;
+
 const eachItem = (list: Expr, callback: unknown, toBody: (result: unknown) => Expr) =>
   lambdaOf(callback, [itemOf(list), primitive("int32")], toBody);
 
-const quantifier = (name: string) => (self: Expr, callback: unknown) => {
-  const args = [self, eachItem(self, callback, condition)];
-  return whenValid(args, () => strictCall(name, primitive("boolean"), args));
-};
+const quantifier = (name: keyof IterationCalls) => (self: Expr, callback: unknown) =>
+  strict(name, "boolean", [self, eachItem(self, callback, condition)]);
 
 function reduce(self: Expr, first: unknown, callback: unknown): Expr {
   const start = valueArgument(first);
@@ -69,22 +70,18 @@ function reduce(self: Expr, first: unknown, callback: unknown): Expr {
         : invalid(otherTotal(typeName(start.type), typeName(next.type)), [next]),
     );
   });
-  const args = [self, start, step];
-  return whenValid(args, () => call("reduce", orNull(start.type, self.type.nullable), args));
+  return checkedCall("reduce", orNull(start.type, self.type.nullable), [self, start, step]);
 }
 
 export const iteration: Family<Iteration<unknown, never>> = {
   on: isList,
+  callbackAt: { map: 0, filter: 0, some: 0, every: 0, reduce: 1 },
   methods: {
     map: (self, callback) => {
       const change = eachItem(self, callback, valueArgument);
-      const type = listOf(change.type, self.type.nullable);
-      return whenValid([self, change], () => call("mapItems", type, [self, change]));
+      return checkedCall("mapItems", listOf(change.type, self.type.nullable), [self, change]);
     },
-    filter: (self, callback) => {
-      const args = [self, eachItem(self, callback, condition)];
-      return whenValid(args, () => call("filterItems", self.type, args));
-    },
+    filter: (self, callback) => checkedCall("filterItems", self.type, [self, eachItem(self, callback, condition)]),
     some: quantifier("someItem"),
     every: quantifier("everyItem"),
     reduce,

@@ -2,17 +2,15 @@ import type { DataType } from "../../../schema/data-type.js";
 import type { Problem } from "../../../schema/errors.js";
 import { valueText } from "../../../schema/value.js";
 import { invalid, isInvalid } from "../../build.js";
-import { unwatchedColumn } from "../../column.js";
 import { childrenOf, nodesOf, type Expr, type Variable } from "../../node.js";
-import { callWithColumns } from "../../truthiness/callback.js";
 
 const overItems = "An aggregate or a window works on rows, not on a list's items: use reduce, or explode the list";
 const stray = "An item of a list has no value outside the function that was given it: use it there, or use at(index)";
 
-/** The variables of the lambdas whose callbacks are running. Numbering by it gives equal pipelines equal SQL. */
+/** How many variables the running callbacks have. New ones are numbered from it, so equal pipelines get equal SQL. */
 let inScope = 0;
 
-/** Calls `callback` once, with a column for each of `types`. `toBody` checks what it gives. */
+/** Calls `callback` (see `callbackAt`) with a variable for each of `types`. `toBody` checks what it gives. */
 export function lambdaOf(callback: unknown, types: readonly DataType[], toBody: (result: unknown) => Expr): Expr {
   if (typeof callback !== "function") {
     return invalid(`Expected a function such as (x) => x.plus(1), found ${valueText(callback)}`);
@@ -21,7 +19,7 @@ export function lambdaOf(callback: unknown, types: readonly DataType[], toBody: 
   let body: Expr;
   inScope += types.length;
   try {
-    body = toBody(callWithColumns(callback, parameters.map(unwatchedColumn)));
+    body = toBody(callback(parameters));
   } finally {
     inScope -= types.length;
   }

@@ -1,15 +1,15 @@
 import { orNull } from "../../../schema/data-type.js";
 import type { Final, NullOf, Or } from "../../../schema/static.js";
 import { unify } from "../../../schema/unify.js";
-import { call, retype, whenValid } from "../../build.js";
+import { retype, whenValid } from "../../build.js";
 import type { Column, NumberColumn } from "../../column-types.js";
 import type { LevelOf } from "../../expression.js";
-import type { Family } from "../../family.js";
+import type { Calls, Family } from "../../family.js";
 import type { Expr } from "../../node.js";
 import { alikeOperand, type OperandProblem, type Operand } from "../../operand.js";
 import { integerArgument, type IntegerArgument } from "../arguments.js";
-import { strict, type Strict } from "../result.js";
-import { isList, itemOf, whenComparable, type ComparableProblem, type ItemOf } from "./items.js";
+import { checkedCall, strict, type Strict } from "../result.js";
+import { comparableList, isList, itemOf, type ComparableProblem, type ItemOf } from "./items.js";
 
 type Search<R, T, L> = <const O>(
   value: Operand<O, Or<ComparableProblem<T>, OperandProblem<ItemOf<T>, O>>>,
@@ -26,23 +26,20 @@ export interface ListAccess<in out T, out L> {
   indexOf: Search<"int32", T, L>;
 }
 
-const search = (name: string, type: "boolean" | "int32") => (self: Expr, value: unknown) =>
-  whenComparable(self, () => {
-    const wanted = alikeOperand(itemOf(self), value);
-    const both = unify(itemOf(self), wanted.type) ?? wanted.type;
-    return whenValid([self, wanted], () =>
-      strict(name, type, [self, retype(wanted, { ...both, nullable: wanted.type.nullable })]),
-    );
-  });
+export type ListAccessCalls = Calls<"itemCount" | "itemAt" | "hasItem" | "indexOfItem">;
+
+const search = (name: keyof ListAccessCalls, type: "boolean" | "int32") => (self: Expr, value: unknown) => {
+  const item = itemOf(comparableList(self));
+  const wanted = alikeOperand(item, value);
+  const both = { ...(unify(item, wanted.type) ?? wanted.type), nullable: wanted.type.nullable };
+  return whenValid([self, wanted], () => strict(name, type, [self, retype(wanted, both)]));
+};
 
 export const listAccess: Family<ListAccess<unknown, never>> = {
   on: isList,
   methods: {
     length: (self) => strict("itemCount", "int32", [self]),
-    at: (self, index) => {
-      const args = [self, integerArgument(index)];
-      return whenValid(args, () => call("itemAt", orNull(itemOf(self)), args));
-    },
+    at: (self, index) => checkedCall("itemAt", orNull(itemOf(self)), [self, integerArgument(index)]),
     includes: search("hasItem", "boolean"),
     indexOf: search("indexOfItem", "int32"),
   },

@@ -3,21 +3,21 @@ import type { Checked, List, MapOf, NonNull, NullOf, Scalar, TypeName } from "..
 import { unify } from "../../../schema/unify.js";
 import { retype, whenValid } from "../../build.js";
 import type { ListColumn, MapColumn } from "../../column-types.js";
-import type { Family } from "../../family.js";
+import type { Calls, Family } from "../../family.js";
 import type { Expr } from "../../node.js";
 import { alikeOperand, type OperandProblem, type UnifyOperand, type Operand } from "../../operand.js";
 import {
   oneOf,
   optionsOf,
+  Refusal,
   textArgument,
-  unlessRefused,
   type IntegerArgument,
   type OptionalInteger,
   type OptionalText,
 } from "../arguments.js";
 import { strict, type Strict } from "../result.js";
 import { sliceBounds } from "../strings/shaping.js";
-import { isList, itemOf, unfit, whenComparable, type ComparableProblem, type ItemOf } from "./items.js";
+import { comparableList, isList, itemOf, type ComparableProblem, type ItemOf } from "./items.js";
 
 const needs = <Name extends string, Wanted extends string, Item extends string>(
   name: Name,
@@ -70,8 +70,15 @@ export interface ListShaping<in out T, out L> {
   toMap(this: Checked<unknown, EntriesProblem<ItemOf<T>>>): MapColumn<MapFrom<ItemOf<T>> | NullOf<T>, L>;
 }
 
-const holding = (self: Expr, fits: (item: DataType) => boolean, name: string, wanted: string, make: () => Expr) =>
-  fits(itemOf(self)) ? make() : unfit(self, needs(name, wanted, typeName(itemOf(self))));
+export type ListShapingCalls = Calls<
+  "sliceItems" | "concatLists" | "reverseItems" | "distinctItems" | "joinItems" | "flatten" | "toMap"
+> &
+  Calls<"sortItems", { descending: boolean; nullsFirst: boolean }>;
+
+/** `Holding` at run time. */
+function requireItems(self: Expr, fits: (item: DataType) => boolean, name: string, wanted: string): void {
+  if (!fits(itemOf(self))) throw new Refusal(needs(name, wanted, typeName(itemOf(self))));
+}
 
 function concat(self: Expr, value: unknown): Expr {
   const lists = [self, alikeOperand(self.type, value)] as const;
@@ -83,6 +90,7 @@ function concat(self: Expr, value: unknown): Expr {
 }
 
 function sort(self: Expr, options: unknown): Expr {
+  requireItems(self, isScalar, "sort", "scalars");
   const { order = "asc", nulls = "last" } = optionsOf(options, "order", "nulls");
   return strict("sortItems", self.type, [self], {
     descending: oneOf(order, ["asc", "desc"], "order") === "desc",
@@ -94,7 +102,7 @@ function toMap(self: Expr): Expr {
   const entry = itemOf(self);
   const fields = entry.kind === "struct" && !entry.nullable && entry.fields.length === 2 ? entry.fields : [];
   const [key, value] = [fieldNamed(fields, "key"), fieldNamed(fields, "value")];
-  if (!key || !value || key.type.nullable || !isScalar(key.type)) return unfit(self, notEntries);
+  if (!key || !value || key.type.nullable || !isScalar(key.type)) throw new Refusal(notEntries);
   const item: DataType = { kind: "struct", fields: [key, value], nullable: false };
   const entries = retype(self, { kind: "list", item, nullable: self.type.nullable });
   return strict("toMap", { kind: "map", key: key.type, value: value.type, nullable: false }, [entries]);
@@ -107,18 +115,16 @@ export const listShaping: Family<ListShaping<unknown, never>> = {
     slice: (self, start, end) => strict("sliceItems", self.type, [self, ...sliceBounds(start, end)]),
     concat,
     reverse: (self) => strict("reverseItems", self.type, [self]),
-    sort: (self, options) =>
-      holding(self, isScalar, "sort", "scalars", () => unlessRefused([self], () => sort(self, options))),
-    distinct: (self) => whenComparable(self, () => strict("distinctItems", self.type, [self])),
-    join: (self, separator = ",") =>
-      holding(
-        self,
-        ({ kind }) => kind === "string",
-        "join",
-        "strings",
-        () => strict("joinItems", "string", [self, textArgument(separator)]),
-      ),
-    flat: (self) => holding(self, isList, "flat", "lists", () => strict("flatten", itemOf(self), [self])),
+    sort,
+    distinct: (self) => strict("distinctItems", self.type, [comparableList(self)]),
+    join: (self, separator = ",") => {
+      requireItems(self, ({ kind }) => kind === "string", "join", "strings");
+      return strict("joinItems", "string", [self, textArgument(separator)]);
+    },
+    flat: (self) => {
+      requireItems(self, isList, "flat", "lists");
+      return strict("flatten", itemOf(self), [self]);
+    },
     toMap,
   },
 };

@@ -7,6 +7,7 @@ import { call, invalid, makeStruct, whenValid } from "../../build.js";
 import type { ListColumn, StructColumn } from "../../column-types.js";
 import { column } from "../../column.js";
 import { exprOf, type Expression, type LevelOf, type TypeOf } from "../../expression.js";
+import type { Calls } from "../../family.js";
 import type { NullIn, Operand } from "../../operand.js";
 import { valueArgument, type ValueProblem } from "../arguments.js";
 import type { CheckedValues, Listed } from "../choices.js";
@@ -15,6 +16,8 @@ import type { CheckedValues, Listed } from "../choices.js";
 type ListOf<V, T = never, Plain = never, Null = never, L = never> = V extends readonly [infer O, ...infer Rest]
   ? ListOf<Rest, WithColumn<T, O>, WithPlain<Plain, O>, Null | NullOf<O> | NullIn<O>, L | LevelOf<O>>
   : ListColumn<List<Common<T, Plain> | Null>, L>;
+
+export type MakingCalls = Calls<"list">;
 
 const noItems = 'array needs at least one item: write an empty list as lit([], list("int32"))';
 
@@ -25,11 +28,8 @@ export function array<const V extends readonly unknown[]>(
   const args = alternatives(items);
   const [first] = args;
   if (!first) return column(invalid(noItems));
-  const item = withNullable(
-    first.type,
-    args.some(({ type }) => type.nullable),
-  );
-  return column(whenValid(args, () => call("list", listOf(item), args)));
+  const nullable = args.some(({ type }) => type.nullable);
+  return column(whenValid(args, () => call("list", listOf(withNullable(first.type, nullable)), args)));
 }
 
 const noFields = "struct needs an object with at least one field, as in struct({ id: c.id })";

@@ -1,12 +1,11 @@
 import { listOf, orNull, structOf, type DataType } from "../../../schema/data-type.js";
 import type { Final, List, MapOf, NullOf } from "../../../schema/static.js";
-import { call, whenValid } from "../../build.js";
 import type { Column, ListColumn, NumberColumn } from "../../column-types.js";
 import type { LevelOf } from "../../expression.js";
-import type { Family } from "../../family.js";
+import type { Calls, Family } from "../../family.js";
 import type { Expr } from "../../node.js";
 import { alikeOperand, type OperandProblem, type Operand } from "../../operand.js";
-import { strict, type Strict } from "../result.js";
+import { checkedCall, strict, type Strict } from "../result.js";
 
 type KeyOf<T> = T extends MapOf<infer Key> ? Key : never;
 type ValueOf<T> = T extends MapOf<unknown, infer Value> ? Value : never;
@@ -29,6 +28,8 @@ export interface MapAccess<in out T, out L> {
   entries(): ListColumn<EntriesOf<T>, L>;
 }
 
+export type MapCalls = Calls<"entryCount" | "valueAt" | "hasKey" | "keys" | "values" | "entries">;
+
 const keyOf = ({ type }: Expr): DataType => (type.kind === "map" ? type.key : type);
 const valueOf = ({ type }: Expr): DataType => (type.kind === "map" ? type.value : type);
 
@@ -36,10 +37,7 @@ export const mapAccess: Family<MapAccess<unknown, never>> = {
   on: ({ kind }) => kind === "map",
   methods: {
     length: (self) => strict("entryCount", "int32", [self]),
-    get: (self, key) => {
-      const args = [self, alikeOperand(keyOf(self), key)];
-      return whenValid(args, () => call("valueAt", orNull(valueOf(self)), args));
-    },
+    get: (self, key) => checkedCall("valueAt", orNull(valueOf(self)), [self, alikeOperand(keyOf(self), key)]),
     has: (self, key) => strict("hasKey", "boolean", [self, alikeOperand(keyOf(self), key)]),
     keys: (self) => strict("keys", listOf(keyOf(self)), [self]),
     values: (self) => strict("values", listOf(valueOf(self)), [self]),

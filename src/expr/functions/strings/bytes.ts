@@ -1,6 +1,6 @@
 import type { NullOf } from "../../../schema/static.js";
 import type { BinaryColumn, NumberColumn, StringColumn } from "../../column-types.js";
-import type { Family } from "../../family.js";
+import type { Calls, Family } from "../../family.js";
 import { strict } from "../result.js";
 
 export interface Hashes<in out T, out L> {
@@ -23,6 +23,8 @@ export interface BinaryOnly<in out T, out L> {
   /** The bytes as padded base64 text, on one line. */
   toBase64(): StringColumn<"string" | NullOf<T>, L>;
 }
+
+export type BytesCalls = Calls<"md5" | "sha1" | "sha256" | "fromBase64" | "toBase64" | "byteLength">;
 
 export const hashes: Family<Hashes<unknown, never>> = {
   on: ({ kind }) => kind === "string" || kind === "binary",

@@ -1,7 +1,7 @@
 /** Code points from `first` to `last`, both included. */
 export type Range = readonly [first: number, last: number];
 
-/** Every code point that a string column can hold, as spans in which all take as many UTF-16 units. */
+/** Every code point that a string column can hold, in spans whose code points have the same length in UTF-16. */
 const spans: readonly Range[] = [
   [0, 0xd7ff],
   [0xe000, 0xffff],
@@ -10,16 +10,16 @@ const spans: readonly Range[] = [
 
 let spanTexts: WeakRef<readonly string[]> | undefined;
 const known = new Map<string, readonly Range[]>();
-const mostKnown = 1000;
+const maxKnown = 1000;
 
 /**
  * The code points that one atom of a regular expression, such as `[^\w-]` or `\p{L}`, matches in JavaScript. Engines
- * get these instead of the atom, so that their own ideas of classes, case and Unicode's version never count.
+ * get these instead of the atom, so their own classes, case folding and Unicode version do not matter.
  */
 export function codePointsOf(atom: string, flags = ""): readonly Range[] {
   const key = `${flags}/${atom}`;
   const ranges = known.get(key) ?? scan(new RegExp(`(?:${atom})+`, `${flags}gu`));
-  if (known.size >= mostKnown) known.clear();
+  if (known.size >= maxKnown) known.clear();
   known.set(key, ranges);
   return ranges;
 }

@@ -38,7 +38,7 @@ const token = new RegExp(
   "gsu",
 );
 
-const unshared: readonly (readonly [RegExp, what: string, wayOut: string])[] = [
+const unsupported: readonly (readonly [RegExp, what: string, wayOut: string])[] = [
   [/^\(\?[=!]/, "a lookahead", "match that text too, and keep it in a group"],
   [/^\(\?<[=!]/, "a lookbehind", "match that text too, and keep it in a group"],
   [/^\(\?[a-z-]+:/, "a group with flags", "put the flags after the pattern"],
@@ -50,7 +50,7 @@ export const refusal = (what: string, wayOut: string): Refusal =>
   new Refusal(`A regular expression here cannot hold ${what}: ${wayOut}`);
 
 /** The tree of a `RegExp`'s source, whose syntax JavaScript has checked already. */
-export function parse(source: string, flags: string): Group {
+export function parse({ source, flags }: Pick<RegExp, "source" | "flags">): Group {
   const tokens = (source.match(token) ?? []).toReversed();
   const atomFlags = flags.replace(/[^is]/g, "");
   const lines = flags.includes("m");
@@ -67,7 +67,7 @@ export function parse(source: string, flags: string): Group {
   };
 
   const single = (text: string): Term => {
-    for (const [start, what, wayOut] of unshared) if (start.test(text)) throw refusal(what, wayOut);
+    for (const [start, what, wayOut] of unsupported) if (start.test(text)) throw refusal(what, wayOut);
     if (text === "(?:") return group(undefined);
     if (text.startsWith("(")) return group(++groups, text === "(" ? undefined : text.slice(3, -1));
     if (text === "^") return { kind: "anchor", at: lines ? "lineStart" : "start" };
@@ -96,7 +96,7 @@ function setOf(atom: string, flags: string): readonly Range[] {
   if (plain !== undefined && /\p{Surrogate}/u.test(plain)) throw refusal("half of a surrogate pair", "write it whole");
   if (plain !== undefined && !flags.includes("i")) return [[codePoint(plain), codePoint(plain)]];
   try {
-    return codePointsOf(plain === undefined ? strictly(atom) : escaped(plain), flags);
+    return codePointsOf(plain === undefined ? asUnicodeSyntax(atom) : escaped(plain), flags);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     throw refusal(atom, "write it as the u flag would have it");
@@ -106,7 +106,7 @@ function setOf(atom: string, flags: string): readonly Range[] {
 const escaped = (character: string): string => `\\u{${codePoint(character).toString(16)}}`;
 
 /** Without the `u` flag any punctuation may be escaped, and a hyphen may follow a class such as `\w`. */
-const strictly = (atom: string): string =>
+const asUnicodeSyntax = (atom: string): string =>
   atom.replace(/\\([dswDSW])-|\\(.)/gsu, (escape, before?: string, character?: string) => {
     if (character === undefined) return `\\${before}\\-`;
     return /[\da-zA-Z]/.test(character) ? escape : escaped(character);

@@ -1,12 +1,12 @@
 import type { Checked, List } from "../../../schema/static.js";
 import { invalid } from "../../build.js";
 import { exprOf } from "../../expression.js";
-import type { Family } from "../../family.js";
+import type { Calls, Family } from "../../family.js";
 import type { Expr } from "../../node.js";
 import type { Operand } from "../../operand.js";
-import { textArgument, unlessRefused, type TextProblem } from "../arguments.js";
+import { textArgument, type TextProblem } from "../arguments.js";
 import { strict, type Strict } from "../result.js";
-import { needsText, patternOf, replacementParts, settingsOf } from "./pattern.js";
+import { nonEmpty, patternOf, replacementParts, type PatternSettings } from "./pattern.js";
 import { plainText, strings } from "./searching.js";
 
 const notConstant = "The replacement for a regular expression is a plain string: use $1 to keep a group";
@@ -32,6 +32,10 @@ export interface Replacing<in out T, out L> {
   replaceAll: Replace<T, L>;
 }
 
+export type ReplacingCalls = Calls<keyof Replacing<never, never>> &
+  Calls<"splitAtMatches", PatternSettings> &
+  Calls<"replaceMatches", PatternSettings & { replacement: string; all: boolean }>;
+
 const replace =
   (name: "replace" | "replaceAll") =>
   (self: Expr, search: unknown, replacement: unknown): Expr => {
@@ -39,12 +43,10 @@ const replace =
       return strict(name, "string", [self, textArgument(search), textArgument(replacement)]);
     }
     if (typeof replacement !== "string") return invalid(notConstant, [self, exprOf(replacement) ?? self]);
-    return unlessRefused([self], () => {
-      const all = name === "replaceAll" || search.global;
-      const pattern = all ? needsText(patternOf(search)) : patternOf(search);
-      replacementParts(pattern, plainText(replacement, "A replacement"));
-      return strict("replaceMatches", "string", [self], { ...settingsOf(pattern), replacement, all });
-    });
+    const all = name === "replaceAll" || search.global;
+    const pattern = all ? nonEmpty(patternOf(search)) : patternOf(search);
+    replacementParts(pattern, plainText(replacement, "A replacement"));
+    return strict("replaceMatches", "string", [self], { ...pattern.settings, replacement, all });
   };
 
 export const replacing: Family<Replacing<unknown, never>> = {
@@ -52,9 +54,7 @@ export const replacing: Family<Replacing<unknown, never>> = {
   methods: {
     split: (self, separator) =>
       separator instanceof RegExp
-        ? unlessRefused([self], () =>
-            strict("splitAtMatches", strings, [self], settingsOf(needsText(patternOf(separator)))),
-          )
+        ? strict("splitAtMatches", strings, [self], nonEmpty(patternOf(separator)).settings)
         : strict("split", strings, [self, textArgument(separator)]),
     replace: replace("replace"),
     replaceAll: replace("replaceAll"),

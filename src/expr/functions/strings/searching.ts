@@ -2,13 +2,14 @@ import { listOf, primitive } from "../../../schema/data-type.js";
 import type { List, NullOf } from "../../../schema/static.js";
 import { valueText } from "../../../schema/value.js";
 import { call } from "../../build.js";
+import type { PlainFunction } from "../../catalogue.js";
 import type { BooleanColumn, ListColumn, StringColumn } from "../../column-types.js";
 import { exprOf } from "../../expression.js";
-import type { Family } from "../../family.js";
+import type { Calls, Family } from "../../family.js";
 import type { Expr } from "../../node.js";
-import { Refusal, textArgument, unlessRefused, type TextArgument } from "../arguments.js";
+import { Refusal, textArgument, type TextArgument } from "../arguments.js";
 import { strict, type Strict } from "../result.js";
-import { groupIndex, needsText, patternOf, settingsOf } from "./pattern.js";
+import { groupIndex, nonEmpty, patternOf, type Pattern, type PatternSettings } from "./pattern.js";
 
 type Search<R, T, L> = <O>(text: TextArgument<O>) => Strict<R, T, L, O>;
 
@@ -31,6 +32,11 @@ export interface Searching<in out T, out L> {
   extractAll(pattern: RegExp, group?: number | string): ListColumn<List<"string"> | NullOf<T>, L>;
 }
 
+export type SearchingCalls = Calls<"includes" | "startsWith" | "endsWith" | "indexOf"> &
+  Calls<"like", { pattern: string }> &
+  Calls<"matches", PatternSettings> &
+  Calls<"extract" | "extractAll", PatternSettings & { group: number }>;
+
 export const strings = listOf(primitive("string"));
 
 /** A constant that an engine can hold. */
@@ -50,8 +56,10 @@ function likePattern(value: unknown): string {
   });
 }
 
-const search = (name: string, type: "boolean" | "int32") => (self: Expr, text: unknown) =>
+const search = (name: PlainFunction, type: "boolean" | "int32") => (self: Expr, text: unknown) =>
   strict(name, type, [self, textArgument(text)]);
+
+const withGroup = (pattern: Pattern, group: unknown) => ({ ...pattern.settings, group: groupIndex(pattern, group) });
 
 export const searching: Family<Searching<unknown, never>> = {
   on: (type) => type.kind === "string",
@@ -61,20 +69,11 @@ export const searching: Family<Searching<unknown, never>> = {
     startsWith: search("startsWith", "boolean"),
     endsWith: search("endsWith", "boolean"),
     indexOf: search("indexOf", "int32"),
-    like: (self, pattern) =>
-      unlessRefused([self], () => strict("like", "boolean", [self], { pattern: likePattern(pattern) })),
-    matches: (self, regex) =>
-      unlessRefused([self], () => strict("matches", "boolean", [self], settingsOf(patternOf(regex)))),
+    like: (self, pattern) => strict("like", "boolean", [self], { pattern: likePattern(pattern) }),
+    matches: (self, regex) => strict("matches", "boolean", [self], patternOf(regex).settings),
     extract: (self, regex, group = 0) =>
-      unlessRefused([self], () => {
-        const pattern = patternOf(regex);
-        const settings = { ...settingsOf(pattern), group: groupIndex(pattern, group) };
-        return call("extract", primitive("string", true), [self], settings);
-      }),
+      call("extract", primitive("string", true), [self], withGroup(patternOf(regex), group)),
     extractAll: (self, regex, group = 0) =>
-      unlessRefused([self], () => {
-        const pattern = needsText(patternOf(regex));
-        return strict("extractAll", strings, [self], { ...settingsOf(pattern), group: groupIndex(pattern, group) });
-      }),
+      strict("extractAll", strings, [self], withGroup(nonEmpty(patternOf(regex)), group)),
   },
 };

@@ -1,7 +1,7 @@
 import type { NullOf } from "../../../schema/static.js";
 import type { NumberColumn, StringColumn } from "../../column-types.js";
 import { column } from "../../column.js";
-import type { Family } from "../../family.js";
+import type { Calls, Family } from "../../family.js";
 import type { Expr } from "../../node.js";
 import type { Operand } from "../../operand.js";
 import {
@@ -34,15 +34,17 @@ export interface Shaping<in out T, out L> {
   trimStart: Trim<T, L>;
   /** Without white space, or without any of `characters`, at the end. */
   trimEnd: Trim<T, L>;
-  /** Filled at the start to `length` code points, with spaces or with `fill`. Longer text stays whole. */
+  /** NullReplaced at the start to `length` code points, with spaces or with `fill`. Longer text stays whole. */
   padStart: Pad<T, L>;
-  /** Filled at the end to `length` code points, with spaces or with `fill`. Longer text stays whole. */
+  /** NullReplaced at the end to `length` code points, with spaces or with `fill`. Longer text stays whole. */
   padEnd: Pad<T, L>;
   /** The code points from `start` up to, but without, `end`. Indexes start at 0; negative ones count from the end. */
   slice<const S, const E = never>(start: IntegerArgument<S>, end?: OptionalInteger<E>): Strict<"string", T, L, S | E>;
   /** The text `count` times over; empty for a count below 1. */
   repeat<const N>(count: IntegerArgument<N>): Strict<"string", T, L, N>;
 }
+
+export type ShapingCalls = Calls<keyof Shaping<never, never> | "concat">;
 
 /** Strings joined end to end; null if any is. */
 export function concat<Parts extends readonly unknown[]>(
@@ -57,12 +59,12 @@ const whiteSpace =
   "\u2028\u2029\u202f\u205f\u3000\ufeff";
 
 const trim =
-  (name: string) =>
+  (name: keyof ShapingCalls) =>
   (self: Expr, characters: unknown = whiteSpace) =>
     strict(name, "string", [self, textArgument(characters)]);
 
 const pad =
-  (name: string) =>
+  (name: keyof ShapingCalls) =>
   (self: Expr, length: unknown, fill: unknown = " ") =>
     strict(name, "string", [self, integerArgument(length), textArgument(fill)]);
 

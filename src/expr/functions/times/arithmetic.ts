@@ -1,10 +1,10 @@
 import type { Column } from "../../column-types.js";
-import type { Family } from "../../family.js";
+import type { Calls, Family } from "../../family.js";
 import type { Expr } from "../../node.js";
 import { alikeOperand, type OperandProblem, type Operand } from "../../operand.js";
 import { integerArgument, oneOf, unlessRefused, type IntegerArgument } from "../arguments.js";
 import { strict, type Strict } from "../result.js";
-import { zoneFor, type ZoneOptions } from "./zone.js";
+import { zoneFor, type Zone, type ZoneOptions } from "./zone.js";
 
 const dateUnits = ["year", "quarter", "month", "week", "day"] as const;
 export const timeUnits = [...dateUnits, "hour", "minute", "second", "millisecond", "microsecond"] as const;
@@ -44,8 +44,15 @@ export interface TimestampArithmetic<in out T, out L> {
   ): Strict<"int64", T, L, O>;
 }
 
+export type TimeArithmeticCalls = Calls<"truncateTime" | "later" | "earlier" | "since", { unit: TimeUnit; zone: Zone }>;
+
 function arithmetic(kind: "date" | "timestamp"): Family<DateArithmetic<unknown, never>> {
-  const inUnit = (name: string, type: typeof kind | "int32" | "int64", args: [Expr, ...Expr[]], given: unknown[]) =>
+  const inUnit = (
+    name: keyof TimeArithmeticCalls,
+    type: typeof kind | "int32" | "int64",
+    args: [Expr, ...Expr[]],
+    given: unknown[],
+  ) =>
     unlessRefused(args, () => {
       const unit = oneOf(given[0], kind === "date" ? dateUnits : timeUnits, `unit of a ${kind}`);
       return strict(name, type, args, { unit, zone: zoneFor(args[0], given[1]) });

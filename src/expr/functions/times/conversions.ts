@@ -2,12 +2,12 @@ import { refuseExtra } from "../../../schema/extra-arguments.js";
 import type { Checked, NullOf } from "../../../schema/static.js";
 import type { Column, NumberColumn, StringColumn } from "../../column-types.js";
 import { column } from "../../column.js";
-import type { Family } from "../../family.js";
+import type { Calls, Family } from "../../family.js";
 import type { Expr } from "../../node.js";
 import { integerArgument, oneOf, unlessRefused, type IntegerArgument } from "../arguments.js";
 import { strict, type Strict } from "../result.js";
-import { checkedFormat, type FormatProblem } from "./format.js";
-import { zoneFor, zoneOf, type ZoneOptions } from "./zone.js";
+import { checkedFormat, type FormatProblem, type FormatSettings } from "./format.js";
+import { zoneFor, zoneOf, type Zone, type ZoneOptions } from "./zone.js";
 
 const epochUnits = ["second", "millisecond", "microsecond"] as const;
 export type EpochUnit = (typeof epochUnits)[number];
@@ -31,6 +31,11 @@ export interface TimestampConversions<in out T, out L> {
   toEpoch(unit: EpochUnit): NumberColumn<"int64" | NullOf<T>, L>;
 }
 
+export type ConversionCalls = Calls<"makeDate"> &
+  Calls<"fromEpoch" | "toEpoch", { unit: EpochUnit }> &
+  Calls<"toDate" | "toTimestamp", { zone: Zone }> &
+  Calls<"formatTime", FormatSettings>;
+
 /** The date with these parts; January is 1. A day that does not exist is a `DataError`. */
 export function makeDate<const Y, const M, const D>(
   year: IntegerArgument<Y>,
@@ -51,16 +56,13 @@ export function fromEpoch<const N>(amount: IntegerArgument<N>, unit: EpochUnit):
 const epochUnit = (unit: unknown) => oneOf(unit, epochUnits, "unit of an epoch");
 
 const format = (kind: "date" | "timestamp") => (self: Expr, text: unknown, options: unknown) =>
-  unlessRefused([self], () =>
-    strict("formatTime", "string", [self], { format: checkedFormat(text, kind), zone: zoneFor(self, options) }),
-  );
+  strict("formatTime", "string", [self], { format: checkedFormat(text, kind), zone: zoneFor(self, options) });
 
 export const dateConversions: Family<DateConversions<unknown, never>> = {
   on: ({ kind }) => kind === "date",
   methods: {
     format: format("date"),
-    toTimestamp: (self, options) =>
-      unlessRefused([self], () => strict("toTimestamp", "timestamp", [self], { zone: zoneOf(options) })),
+    toTimestamp: (self, options) => strict("toTimestamp", "timestamp", [self], { zone: zoneOf(options) }),
   },
 };
 
@@ -68,7 +70,7 @@ export const timestampConversions: Family<TimestampConversions<unknown, never>> 
   on: ({ kind }) => kind === "timestamp",
   methods: {
     format: format("timestamp"),
-    toDate: (self, options) => unlessRefused([self], () => strict("toDate", "date", [self], { zone: zoneOf(options) })),
-    toEpoch: (self, unit) => unlessRefused([self], () => strict("toEpoch", "int64", [self], { unit: epochUnit(unit) })),
+    toDate: (self, options) => strict("toDate", "date", [self], { zone: zoneOf(options) }),
+    toEpoch: (self, unit) => strict("toEpoch", "int64", [self], { unit: epochUnit(unit) }),
   },
 };

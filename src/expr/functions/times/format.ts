@@ -1,6 +1,7 @@
 import type { Or } from "../../../schema/static.js";
 import { Refusal } from "../arguments.js";
 import { plainText } from "../strings/searching.js";
+import type { Zone } from "./zone.js";
 
 /** The tokens of a format, by the field that they stand for. */
 const dateFields = {
@@ -22,6 +23,8 @@ const clockFields = {
 type DateToken = (typeof dateFields)[keyof typeof dateFields][number];
 export type Token = DateToken | (typeof clockFields)[keyof typeof clockFields][number];
 export type FormatField = keyof typeof dateFields | keyof typeof clockFields;
+
+export type FormatSettings = { format: string; zone: Zone };
 
 /** A token, or text that stands for itself. */
 export type Piece = { readonly token: Token; readonly field: FormatField } | string;

@@ -2,10 +2,10 @@ import { primitive } from "../../../schema/data-type.js";
 import type { Checked, NullOf } from "../../../schema/static.js";
 import { call } from "../../build.js";
 import type { Column } from "../../column-types.js";
-import type { Family } from "../../family.js";
+import type { Calls, Family } from "../../family.js";
 import type { Expr } from "../../node.js";
-import { Refusal, unlessRefused } from "../arguments.js";
-import { checkedParseFormat, type ParseFormatProblem } from "./format.js";
+import { Refusal } from "../arguments.js";
+import { checkedParseFormat, type FormatSettings, type ParseFormatProblem } from "./format.js";
 import { zoneOf, type ZoneOptions } from "./zone.js";
 
 type ParseDate<Null, L> = <F extends string>(
@@ -31,12 +31,14 @@ export interface TimeParsing<in out T, out L> {
   tryParseTimestamp: ParseTimestamp<null, L>;
 }
 
-const parse = (name: string, kind: "date" | "timestamp") => (self: Expr, format: unknown, options: unknown) =>
-  unlessRefused([self], () => {
+export type TimeParsingCalls = Calls<"parseTime" | "tryParseTime", FormatSettings>;
+
+const parse =
+  (name: keyof TimeParsingCalls, kind: "date" | "timestamp") => (self: Expr, format: unknown, options: unknown) => {
     if (kind === "date" && options !== undefined) throw new Refusal("A date has no time zone: leave the options out");
     const type = primitive(kind, self.type.nullable || name === "tryParseTime");
     return call(name, type, [self], { format: checkedParseFormat(format, kind), zone: zoneOf(options) });
-  });
+  };
 
 export const timeParsing: Family<TimeParsing<unknown, never>> = {
   on: ({ kind }) => kind === "string",

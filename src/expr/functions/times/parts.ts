@@ -1,10 +1,9 @@
 import type { NullOf } from "../../../schema/static.js";
 import type { NumberColumn } from "../../column-types.js";
-import type { Family } from "../../family.js";
+import type { Calls, Family } from "../../family.js";
 import type { Expr } from "../../node.js";
-import { unlessRefused } from "../arguments.js";
 import { strict } from "../result.js";
-import { zoneFor, type ZoneOptions } from "./zone.js";
+import { zoneFor, type Zone, type ZoneOptions } from "./zone.js";
 
 type Part<T, L> = NumberColumn<"int32" | NullOf<T>, L>;
 
@@ -43,8 +42,10 @@ export interface ClockParts<in out T, out L> {
 
 export type PartName = keyof CalendarParts<unknown, never, []> | keyof ClockParts<unknown, never>;
 
+export type TimePartCalls = Calls<"timePart", { part: PartName; zone: Zone }>;
+
 const part = (name: PartName) => (self: Expr, options: unknown) =>
-  unlessRefused([self], () => strict("timePart", "int32", [self], { part: name, zone: zoneFor(self, options) }));
+  strict("timePart", "int32", [self], { part: name, zone: zoneFor(self, options) });
 
 export const calendarParts: Family<CalendarParts<unknown, never, []>> = {
   on: ({ kind }) => kind === "date" || kind === "timestamp",

@@ -1,4 +1,5 @@
 import { DuckDBTypeId } from "@duckdb/node-api";
+import type { FunctionName } from "../../../expr/catalogue.js";
 import { conjuncts, copiedColumn, holds, type Expr } from "../../../expr/node.js";
 import { exprEntries, exprsOf, type Plan } from "../../../plan/node.js";
 import type { Source } from "../../../plan/source.js";
@@ -16,7 +17,7 @@ export interface Bound {
   readonly value: Date | bigint;
 }
 
-const sides: Partial<Record<string, readonly Bound["side"][]>> = {
+const sides: Partial<Record<FunctionName, readonly Bound["side"][]>> = {
   gt: ["from"],
   gte: ["from"],
   lt: ["to"],

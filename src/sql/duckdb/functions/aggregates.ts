@@ -1,14 +1,13 @@
 import { isFloat } from "../../../schema/data-type.js";
-import type { AggregateRow, AggregateRows, AggregateSite } from "../../dialect.js";
+import { aggregateTable, withAggregateTraits, type AggregateContext, type AggregateSql } from "../../function-table.js";
 import { checkedSum, endOfWindow, inOrder } from "../../functions/aggregates.js";
 import { mean } from "../../functions/mean.js";
 import { asFloat, floatLiteral } from "../../functions/numbers.js";
-import { withAggregateTraits } from "../../traits.js";
 
-const ordered = ({ over, order }: AggregateSite, name: string, value: string): string =>
+const ordered = ({ over, order }: AggregateContext, name: string, value: string): string =>
   over(`${name}(${value}${order === undefined ? "" : ` ORDER BY ${order}`})`);
 
-const atEnd = (end: string): AggregateRow =>
+const atEnd = (end: string): AggregateSql =>
   withAggregateTraits({ dependsOnOrder: true, takesNoFilter: true }, (call, value) =>
     call.inWindow
       ? endOfWindow(call, end, value, (kept) => `${end}_value(${kept} IGNORE NULLS)`)
@@ -20,11 +19,11 @@ const atEnd = (end: string): AggregateRow =>
  * a least value of 0. A product has the same values, but must be computed.
  */
 const extreme =
-  (name: "min" | "max"): AggregateRow =>
+  (name: "min" | "max"): AggregateSql =>
   ({ over, type }, value) =>
     over(`${name}(${isFloat(type) ? `${value} * 1` : value})`);
 
-export const aggregates: AggregateRows = {
+export const aggregates = aggregateTable({
   min: extreme("min"),
   max: extreme("max"),
   // Integers are added up in 128 bits.
@@ -34,7 +33,7 @@ export const aggregates: AggregateRows = {
   countDistinct: ({ over }, value) => over(`count(DISTINCT ${value})`),
   median: (call, value) => call.over(`median(${asFloat(call, value)})`),
   quantile: (call, value) =>
-    call.over(`quantile_cont(${asFloat(call, value)}, ${floatLiteral(call, Number(call.node.settings?.["share"]))})`),
+    call.over(`quantile_cont(${asFloat(call, value)}, ${floatLiteral(call, call.settings.share)})`),
   product: (call, value) => call.over(`product(${asFloat(call, value)})`),
   // arg_min would skip the rows whose value is null.
   minBy: ({ over }, value, key) => over(`arg_min_null(${value}, ${key})`),
@@ -42,4 +41,4 @@ export const aggregates: AggregateRows = {
   first: atEnd("first"),
   last: atEnd("last"),
   toList: inOrder((call, value) => ordered(call, "list", value)),
-};
+});

@@ -1,6 +1,6 @@
 import { isFloat, isInteger } from "../../../schema/data-type.js";
 import { castTo } from "../../convert.js";
-import type { Row, Rows } from "../../dialect.js";
+import { functionTable, withTraits, type FunctionSql } from "../../function-table.js";
 import {
   canOverflow,
   hasRiskyDivisor,
@@ -9,14 +9,12 @@ import {
   wholeQuotient,
   type Operator,
 } from "../../functions/arithmetic.js";
-import { wholeFloat } from "../../functions/rounding.js";
-import { withTraits } from "../../traits.js";
 
-/** The optimizer regroups integer constants around the signs, so `(0 * 86400) * 1000000` overflows. It leaves these. */
+/** The optimizer regroups constants around operators, so `(0 * 86400) * 1000000` overflows. It leaves calls alone. */
 const integerFunctions = { "+": "add", "-": "subtract", "*": "multiply" };
 
 /** DuckDB's own overflow error has the operands, and costs nothing until it happens. */
-const operation = (operator: Operator): Row =>
+const operation = (operator: Operator): FunctionSql =>
   withTraits({ mayFail: canOverflow }, (call, a, b) => {
     const operands = operandsOf(call, operator, a, b);
     if (isInteger(call.type)) return `${integerFunctions[operator]}(${operands.join(", ")})`;
@@ -26,16 +24,16 @@ const operation = (operator: Operator): Row =>
     return canOverflow(call.node) && operator !== "*" ? orOverflow(call, result, a, operator, b) : result;
   });
 
-const div: Row = (call, a, b) => operandsOf(call, "/", a, b).join(" / ");
+const div: FunctionSql = (call, a, b) => operandsOf(call, "/", a, b).join(" / ");
 
-export const arithmetic: Rows = {
+export const arithmetic = functionTable({
   plus: operation("+"),
   minus: operation("-"),
   times: operation("*"),
   div: withTraits({ mayFail: false }, div),
   intDiv: withTraits({ mayFail: hasRiskyDivisor }, (call, a, b) =>
     isFloat(call.type)
-      ? wholeFloat(call.dialect, "trunc", div(call, a, b))
+      ? call.dialect.wholeFloat("trunc", div(call, a, b))
       : wholeQuotient(call, a, b, (x, y) => `${x} // ${y}`),
   ),
-};
+});

@@ -1,14 +1,14 @@
 import { codePointsOf } from "../../../expr/functions/strings/code-points.js";
-import type { CallSite, Dialect, Rows } from "../../dialect.js";
-import { neverFailing } from "../../traits.js";
+import type { Dialect } from "../../dialect.js";
+import { neverFailing, type CallContext } from "../../function-table.js";
 
 // DuckDB maps each code point to one other, whatever is around it. Unicode's full rules, which JavaScript and Spark
 // follow, differ for some two hundred letters; only a text that has one takes the slower way.
 
-/** Their pairs came with Unicode 16 and 17, after DuckDB's tables. */
+/** Letters whose case mappings came with Unicode 16 and 17, after DuckDB's tables. */
 const recent = /[\u019b\u0264\u1c89\u1c8a\ua7cb-\ua7dc\u{10d50}-\u{10d85}\u{16ea0}-\u{16ed3}]/u;
 
-/** `text` with those letters changed that DuckDB would not change as `change` does, but for `common`. */
+/** Applies `change` to the letters that DuckDB maps differently. The most `common` of them gets a plain replace. */
 function withRareLetters(dialect: Dialect, text: string, change: (letter: string) => string, common: string): string {
   const letters = codePointsOf("\\p{Changes_When_Casemapped}")
     .flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, index) => first + index))
@@ -31,7 +31,7 @@ const ignorable =
   "\\p{Mn}\\p{Me}\\p{Cf}\\p{Lm}\\p{Sk}'.:·\u0387\u055f\u05f4‘’\u2024\u2027\ufe13\ufe52\ufe55\uff07\uff0e\uff1a";
 const finalSigma = `([${cased}][${ignorable}]*)Σ([${ignorable}]*(?:[^${cased}${ignorable}]|$))`;
 
-function fullLower(call: CallSite, text: string): string {
+function fullLower(call: CallContext, text: string): string {
   const { dialect } = call;
   const ended = `regexp_replace(${text}, ${dialect.text(finalSigma)}, ${dialect.text("\\1ς\\2")}, 'g')`;
   const sigmas = `CASE WHEN contains(${text}, 'Σ') THEN ${ended} ELSE ${text} END`;
@@ -41,7 +41,7 @@ function fullLower(call: CallSite, text: string): string {
 const unlessAscii = (text: string, sql: string) =>
   `CASE WHEN strlen(${text}) = length(${text}) THEN ${text} ELSE ${sql} END`;
 
-export const letterCase: Rows = neverFailing({
+export const letterCase = neverFailing({
   upper: ({ dialect }, text) => `upper(${unlessAscii(text, fullUpper(dialect, text))})`,
   lower: (call, text) => `lower(${unlessAscii(text, fullLower(call, text))})`,
 });

@@ -1,12 +1,12 @@
 import { isFloat } from "../../../schema/data-type.js";
 import { castTo } from "../../convert.js";
-import type { AggregateRow, AggregateRows, AggregateSite } from "../../dialect.js";
+import { aggregateTable, type AggregateContext, type AggregateSql } from "../../function-table.js";
 import { checkedSum, endOfWindow, inOrder } from "../../functions/aggregates.js";
 import { mean, sumOfDecimals } from "../../functions/mean.js";
 import { asFloat, finite, floatLiteral } from "../../functions/numbers.js";
 import { overflow } from "../../functions/overflow.js";
 
-function sum(call: AggregateSite, value: string): string {
+function sum(call: AggregateContext, value: string): string {
   const { dialect, type, over, argType } = call;
   if (isFloat(type)) return over(`sum(${asFloat(call, value)})`);
   // As a decimal, a total may leave int64 on its way and still come back.
@@ -16,37 +16,37 @@ function sum(call: AggregateSite, value: string): string {
   return `coalesce(${over(`try_sum(${castTo(dialect, value, type)})`)}, ${failure})`;
 }
 
-function countDistinct({ over, inWindow, argType }: AggregateSite, value: string): string {
+function countDistinct({ over, inWindow, argType }: AggregateContext, value: string): string {
   if (!inWindow) return over(`count(DISTINCT ${value})`);
   // A window takes no DISTINCT. A set tells -0.0 from 0.0, and one NaN from another.
   const member = isFloat(argType(0)) ? `CAST(${value} + 0e0 AS STRING)` : value;
   return `CAST(size(${over(`collect_set(${member})`)}) AS BIGINT)`;
 }
 
-const atEnd = (end: string, extreme: string): AggregateRow =>
+const atEnd = (end: string, extreme: string): AggregateSql =>
   inOrder((call, value) => {
     if (call.inWindow) return endOfWindow(call, end, value, (kept) => `${end}_value(${kept}, true)`);
     return call.over(call.order === undefined ? `${end}(${value})` : `${extreme}(${value}, ${call.order})`);
   });
 
 /** Between -Infinity and a finite value, Spark interpolates to NaN. */
-function percentile(call: AggregateSite, value: string, share: unknown): string {
+function percentile(call: AggregateContext, value: string, share: number): string {
   const { over, argType } = call;
-  const [x, at, lowest] = [asFloat(call, value), floatLiteral(call, Number(share)), floatLiteral(call, -Infinity)];
+  const [x, at, lowest] = [asFloat(call, value), floatLiteral(call, share), floatLiteral(call, -Infinity)];
   const found = over(`percentile(${x}, ${at})`);
   if (!isFloat(argType(0))) return found;
   const startsInfinite = `${at} * (${over(`count(${x})`)} - 1) < ${over(`count_if(${x} = ${lowest})`)}`;
   return `CASE WHEN ${startsInfinite} AND ${over(`bool_or(${finite(call, x)})`)} THEN ${lowest} ELSE ${found} END`;
 }
 
-export const aggregates: AggregateRows = {
+export const aggregates = aggregateTable({
   min: ({ over }, value) => over(`min(${value})`),
   max: ({ over }, value) => over(`max(${value})`),
   sum,
   avg: mean(sumOfDecimals),
   countDistinct,
   median: (call, value) => percentile(call, value, 0.5),
-  quantile: (call, value) => percentile(call, value, call.node.settings?.["share"]),
+  quantile: (call, value) => percentile(call, value, call.settings.share),
   product: (call, value) => {
     const factors = call.over(`collect_list(${asFloat(call, value)})`);
     return `CASE WHEN size(${factors}) > 0 THEN aggregate(${factors}, 1e0, (product, factor) -> product * factor) END`;
@@ -63,4 +63,4 @@ export const aggregates: AggregateRows = {
     const sorted = order === undefined ? entries : `array_sort(${entries}, (a, b) -> a.place - b.place)`;
     return `CASE WHEN size(${entries}) > 0 THEN transform(${sorted}, entry -> entry.item) END`;
   }),
-};
+});

@@ -1,7 +1,6 @@
 import type { Range } from "../../../expr/functions/strings/code-points.js";
-import type { Rows } from "../../dialect.js";
-import { classOf, extractionOf, regexOf, replacementOf, type Flavour } from "../../functions/regex.js";
-import { neverFailing } from "../../traits.js";
+import { neverFailing } from "../../function-table.js";
+import { classOf, extractionOf, regexOf, replacementOf, type RegexSyntax } from "../../functions/regex.js";
 
 const word = "[0-9A-Z_a-z]";
 
@@ -15,7 +14,7 @@ function set(ranges: readonly Range[]): string {
 }
 
 // Java's own ^, $ and \b know other line ends and other letters, and differ between its versions.
-const java: Flavour = {
+const java: RegexSyntax = {
   anchors: {
     start: "\\A",
     end: "\\z",
@@ -26,17 +25,17 @@ const java: Flavour = {
   set,
 };
 
-export const regex: Rows = neverFailing({
+export const regex = neverFailing({
   matches: (call, text) => `regexp_like(${text}, ${call.dialect.text(regexOf(call, java))})`,
   extract: (call, text) => {
     const pattern = call.dialect.text(extractionOf(call, java));
     return `CASE WHEN regexp_like(${text}, ${pattern}) THEN regexp_extract(${text}, ${pattern}, 1) END`;
   },
   extractAll: (call, text) => `regexp_extract_all(${text}, ${call.dialect.text(extractionOf(call, java))}, 1)`,
-  // Spark replaces every match. One that starts at the start of the text, and skips as little as it can, is the first.
+  // Spark replaces every match. To replace only the first, the pattern is anchored and preceded by a lazy `.*?`.
   replaceMatches: (call, text) => {
     const { regex: pattern, parts } = replacementOf(call, java);
-    const all = call.node.settings?.["all"] === true;
+    const { all } = call.settings;
     const replacement = (all ? parts : [0, ...parts]).map((part) =>
       typeof part === "number" ? `$${all ? part : part + 1}` : part.replace(/[\\$]|^\d/g, "\\$&"),
     );

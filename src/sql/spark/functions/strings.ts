@@ -1,25 +1,20 @@
-import type { Rows } from "../../dialect.js";
-import { stringRows } from "../../functions/strings.js";
-import { neverFailing } from "../../traits.js";
-import { regex } from "./regex.js";
+import { neverFailing } from "../../function-table.js";
+import type { StringSyntax } from "../../functions/strings.js";
 
-export const strings: Rows = {
-  ...stringRows({
-    characters: (text) => `regexp_extract_all(${text}, '(?s).', 0)`,
-    // Spark splits at a regular expression, so each mark of punctuation is escaped.
-    split: (text, separator) =>
-      String.raw`split(${text}, regexp_replace(${separator}, '\\p{Punct}', '\\\\\u00240'), -1)`,
-    join: (list, separator) => `array_join(${list}, ${separator})`,
-    fromBase64: (text) => `unbase64(${text})`,
-  }),
-  ...regex,
-  ...neverFailing({
-    upper: (_, text) => `upper(${text})`,
-    lower: (_, text) => `lower(${text})`,
-    startsWith: (_, text, start) => `startswith(${text}, ${start})`,
-    endsWith: (_, text, end) => `endswith(${text}, ${end})`,
-    sha256: (_, value) => `sha2(${value}, 256)`,
-    // Spark breaks the text into lines.
-    toBase64: ({ dialect }, bytes) => `replace(base64(${bytes}), ${dialect.text("\r\n")}, '')`,
-  }),
+export const stringSyntax: StringSyntax = {
+  characters: (text) => `regexp_extract_all(${text}, '(?s).', 0)`,
+  // Spark splits at a regular expression, so each mark of punctuation is escaped.
+  split: (text, separator) => String.raw`split(${text}, regexp_replace(${separator}, '\\p{Punct}', '\\\\\u00240'), -1)`,
+  join: (list, separator) => `array_join(${list}, ${separator})`,
+  fromBase64: (text) => `unbase64(${text})`,
 };
+
+export const strings = neverFailing({
+  upper: (_, text) => `upper(${text})`,
+  lower: (_, text) => `lower(${text})`,
+  startsWith: (_, text, start) => `startswith(${text}, ${start})`,
+  endsWith: (_, text, end) => `endswith(${text}, ${end})`,
+  sha256: (_, value) => `sha2(${value}, 256)`,
+  // Spark breaks the text into lines.
+  toBase64: ({ dialect }, bytes) => `replace(base64(${bytes}), ${dialect.text("\r\n")}, '')`,
+});

@@ -1,7 +1,6 @@
-import type { Rows } from "../../dialect.js";
-import { timeRows } from "../../functions/times.js";
+import type { Clock } from "../functions/clock.js";
 
-export const times: Rows = timeRows({
+export const clock: Clock = {
   micros: (timestamp) => `unix_micros(${timestamp})`,
   fromMicros: (micros) => `timestamp_micros(${micros})`,
   days: (date) => `unix_date(${date})`,
@@ -11,4 +10,4 @@ export const times: Rows = timeRows({
   yearOfWeek: (time) => `extract(YEAROFWEEK FROM ${time})`,
   toWall: (timestamp, region) => `from_utc_timestamp(${timestamp}, ${region})`,
   fromWall: (wall, region) => `to_utc_timestamp(${wall}, ${region})`,
-});
+};

@@ -17,7 +17,7 @@ const deterministic = new Set<Plan["kind"]>([
 ]);
 
 /** Which nodes of a plan are used more than once, and how their rows are shared. */
-export class Shape {
+export class Sharing {
   readonly #readersOf: (node: Plan) => readonly Plan[];
   readonly #recomputed = new Set<Plan>();
   readonly #unstable = new Set<Plan>();

@@ -1,10 +1,8 @@
-import type { Rows } from "../../dialect.js";
-import { microsIn } from "../../functions/clock.js";
-import { timeRows } from "../../functions/times.js";
+import { microsIn, type Clock } from "../functions/clock.js";
 
 const wallAt = (micros: string, region: string) => `timezone(${region}, make_timestamptz(${micros}))`;
 
-export const times: Rows = timeRows({
+export const clock: Clock = {
   micros: (timestamp) => `epoch_us(${timestamp})`,
   fromMicros: (micros) => `make_timestamp(${micros})`,
   days: (date) => `(${date} - DATE '1970-01-01')`,
@@ -13,7 +11,7 @@ export const times: Rows = timeRows({
   dayOfWeek: (time) => `isodow(${time})`,
   yearOfWeek: (time) => `isoyear(${time})`,
   toWall: (timestamp, region) => wallAt(`epoch_us(${timestamp})`, region),
-  // Of a time that comes twice DuckDB takes the second, so the offset of the day before is tried first.
+  // Of a wall time that comes twice DuckDB takes the second, so the offset of the day before is tried first.
   fromWall: (wall, region, call) =>
     call.let(wall, (shown) => {
       const dayBefore = `epoch_us(${shown}) - ${microsIn.day}`;
@@ -22,4 +20,4 @@ export const times: Rows = timeRows({
         return `make_timestamp(CASE WHEN ${wallAt(guess, region)} = ${shown} THEN ${guess} ELSE ${own} END)`;
       });
     }),
-});
+};

@@ -1,0 +1,61 @@
+import type { DataType, Primitive } from "../../schema/data-type.js";
+import { failureMessage } from "../data-errors.js";
+import type { Syntax } from "../dialect.js";
+import { literal } from "../literal.js";
+
+const primitives: Readonly<Record<Primitive, string>> = {
+  boolean: "BOOLEAN",
+  string: "STRING",
+  binary: "BINARY",
+  int8: "TINYINT",
+  int16: "SMALLINT",
+  int32: "INT",
+  int64: "BIGINT",
+  float32: "FLOAT",
+  float64: "DOUBLE",
+  date: "DATE",
+  timestamp: "TIMESTAMP",
+};
+
+function typeName(type: DataType): string {
+  switch (type.kind) {
+    case "decimal":
+      return `DECIMAL(${type.precision}, ${type.scale})`;
+    case "list":
+      return `ARRAY<${typeName(type.item)}>`;
+    case "map":
+      return `MAP<${typeName(type.key)}, ${typeName(type.value)}>`;
+    case "struct":
+      return `STRUCT<${type.fields.map((field, index) => `f${index}: ${typeName(field.type)}`).join(", ")}>`;
+    default:
+      return primitives[type.kind];
+  }
+}
+
+/** `$` is escaped too: a server that substitutes variables would put its environment in place of `${env:X}`. */
+function text(value: string): string {
+  const escape = (character: string) =>
+    character === "\\" ? "\\\\" : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return `'${value.replace(/[\\'$\p{Cc}]/gu, escape)}'`;
+}
+
+const lambda = (parameters: readonly string[], body: string) =>
+  `${parameters.length === 1 ? parameters.join() : `(${parameters.join(", ")})`} -> ${body}`;
+
+export const syntax: Syntax = {
+  text,
+  identifier: (name) => `\`${name.replaceAll("`", "``")}\``,
+  typeName,
+  literal: (value, type) => literal(syntax, value, type),
+  raise: (failure, value) => `raise_error(${failureMessage(failure, value, text)})`,
+
+  binary: (hex) => `X'${hex}'`,
+  date: (days) => `date_from_unix_date(${days})`,
+  timestamp: (microseconds) => `timestamp_micros(${microseconds})`,
+  list: (items) => `array(${items.join(", ")})`,
+  struct: (fields) => `named_struct(${fields.map((field, index) => `'f${index}', ${field}`).join(", ")})`,
+  map: (keys, values) => `map_from_arrays(${keys}, ${values})`,
+  lambda,
+  mapItems: (list, item, body) => `transform(${list}, ${lambda([item], body)})`,
+  let: (name, value, body) => `transform(array(${value}), ${lambda([name], body)})[0]`,
+};
