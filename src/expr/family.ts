@@ -16,3 +16,9 @@ export interface Family<Methods = Record<string, unknown>> {
 }
 
 export const everyType = (): boolean => true;
+
+/** `byName(["min", "max"], make)` is `{ min: make("min"), max: make("max") }`. */
+export const byName = <const Name extends string, Value>(
+  names: readonly Name[],
+  make: (name: NoInfer<Name>) => Value,
+) => Object.fromEntries(names.map((name) => [name, make(name)])) as Record<Name, Value>;

@@ -4,7 +4,7 @@ import { invalid, pathOf, strictCall, test } from "../build.js";
 import type { PlainFunction } from "../catalogue.js";
 import type { BooleanColumn, Column, NumberColumn } from "../column-types.js";
 import type { LevelOf, TypeOf } from "../expression.js";
-import type { Calls, Family } from "../family.js";
+import { byName, type Calls, type Family } from "../family.js";
 import type { Expr } from "../node.js";
 import type { NullIn, Operand } from "../operand.js";
 import { wholeProblem, type WholeProblem } from "../whole-number.js";
@@ -68,13 +68,9 @@ export const numberMethods: Family<NumberMethods<unknown, never>> = {
   on: (type) => isInteger(type) || isFloat(type),
   takes: { round: 1 },
   methods: {
-    abs: unary("abs"),
-    neg: unary("neg"),
-    sign: unary("sign"),
+    ...byName(["abs", "neg", "sign"], unary),
     round: (self, digits = 0) => round(self, digits, () => widened(self.type)),
-    floor: unary("floor"),
-    ceil: unary("ceil"),
-    trunc: unary("trunc"),
+    ...byName(["floor", "ceil", "trunc"], unary),
     intDiv,
     isNaN: (self) => test("isNaN", self),
     isFinite: (self) => test("isFinite", self),

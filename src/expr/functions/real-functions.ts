@@ -2,7 +2,7 @@ import { isNumeric, primitive } from "../../schema/data-type.js";
 import type { NullOf } from "../../schema/static.js";
 import { strictCall } from "../build.js";
 import type { Column } from "../column-types.js";
-import type { Calls, Family } from "../family.js";
+import { byName, type Calls, type Family } from "../family.js";
 import type { Expr } from "../node.js";
 import { floatOperation, type FloatOperation } from "./arithmetic.js";
 
@@ -57,24 +57,8 @@ const real = (name: keyof RealCalls) => (self: Expr) => strictCall(name, primiti
 export const realFunctions: Family<RealFunctions<unknown, never>> = {
   on: isNumeric,
   methods: {
-    pow: floatOperation("pow"),
-    atan2: floatOperation("atan2"),
-    sqrt: real("sqrt"),
-    cbrt: real("cbrt"),
-    exp: real("exp"),
-    log: real("log"),
-    log2: real("log2"),
-    log10: real("log10"),
-    sin: real("sin"),
-    cos: real("cos"),
-    tan: real("tan"),
-    asin: real("asin"),
-    acos: real("acos"),
-    atan: real("atan"),
-    sinh: real("sinh"),
-    cosh: real("cosh"),
-    tanh: real("tanh"),
-    degrees: real("degrees"),
-    radians: real("radians"),
+    ...byName(["pow", "atan2"], floatOperation),
+    ...byName(["sqrt", "cbrt", "exp", "log", "log2", "log10"], real),
+    ...byName(["sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "degrees", "radians"], real),
   },
 };

@@ -1,3 +1,4 @@
+import { byName } from "../../expr/family.js";
 import { neverFailing, type FunctionSql } from "../function-table.js";
 import { asFloat, floatLiteral } from "./numbers.js";
 
@@ -8,7 +9,7 @@ export const onFloats =
     sql(call, ...args.map((arg, index) => asFloat(call, arg, index)));
 
 /** A function that the engine has under the same name, with IEEE's answers. */
-export const native = onFloats(({ node }, ...args) => `${node.name}(${args.join(", ")})`);
+export const native = (name: string): FunctionSql => onFloats((_, ...args) => `${name}(${args.join(", ")})`);
 
 /** At zero and below, DuckDB fails and Spark gives null. */
 export const logarithm = (positive: (x: string) => string): FunctionSql =>
@@ -18,14 +19,7 @@ export const logarithm = (positive: (x: string) => string): FunctionSql =>
   });
 
 export const realFunctions = neverFailing({
-  cbrt: native,
-  exp: native,
-  atan: native,
-  sinh: native,
-  cosh: native,
-  tanh: native,
-  degrees: native,
-  radians: native,
+  ...byName(["cbrt", "exp", "atan", "sinh", "cosh", "tanh", "degrees", "radians"], native),
   log: logarithm((x) => `ln(${x})`),
   log10: logarithm((x) => `log10(${x})`),
 });

@@ -1,6 +1,6 @@
 import type { NullOf } from "../../../schema/static.js";
 import type { NumberColumn } from "../../column-types.js";
-import type { Calls, Family } from "../../family.js";
+import { byName, type Calls, type Family } from "../../family.js";
 import type { Expr } from "../../node.js";
 import { strict } from "../result.js";
 import { zoneFor, type Zone, type ZoneOptions } from "./zone.js";
@@ -49,25 +49,10 @@ const part = (name: PartName) => (self: Expr, options: unknown) =>
 
 export const calendarParts: Family<CalendarParts<unknown, never, []>> = {
   on: ({ kind }) => kind === "date" || kind === "timestamp",
-  methods: {
-    year: part("year"),
-    quarter: part("quarter"),
-    month: part("month"),
-    day: part("day"),
-    dayOfWeek: part("dayOfWeek"),
-    dayOfYear: part("dayOfYear"),
-    weekOfYear: part("weekOfYear"),
-    yearOfWeek: part("yearOfWeek"),
-  },
+  methods: byName(["year", "quarter", "month", "day", "dayOfWeek", "dayOfYear", "weekOfYear", "yearOfWeek"], part),
 };
 
 export const clockParts: Family<ClockParts<unknown, never>> = {
   on: ({ kind }) => kind === "timestamp",
-  methods: {
-    hour: part("hour"),
-    minute: part("minute"),
-    second: part("second"),
-    millisecond: part("millisecond"),
-    microsecond: part("microsecond"),
-  },
+  methods: byName(["hour", "minute", "second", "millisecond", "microsecond"], part),
 };

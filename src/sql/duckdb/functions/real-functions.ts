@@ -10,7 +10,7 @@ const infinite = (x: string) => `isinf(${x})`;
 const beyondOne = (x: string) => `abs(${x}) > 1`;
 
 export const realFunctions = neverFailing({
-  atan2: native,
+  atan2: native("atan2"),
   sqrt: nanWhere("sqrt", (x) => `${x} < 0`),
   sin: nanWhere("sin", infinite),
   cos: nanWhere("cos", infinite),

@@ -1,14 +1,9 @@
+import { byName } from "../../../expr/family.js";
 import { neverFailing } from "../../function-table.js";
 import { logarithm, native, onFloats } from "../../functions/real-functions.js";
 
 export const realFunctions = neverFailing({
-  sqrt: native,
-  pow: native,
-  sin: native,
-  cos: native,
-  tan: native,
-  asin: native,
-  acos: native,
+  ...byName(["sqrt", "pow", "sin", "cos", "tan", "asin", "acos"], native),
   // Spark divides two logarithms, which misses some powers of two.
   log2: logarithm((x) => `CASE WHEN pow(2, rint(log2(${x}))) = ${x} THEN rint(log2(${x})) ELSE log2(${x}) END`),
   // Spark drops the sign of a zero. `pow(y, -1)` shows it.
