@@ -18,7 +18,7 @@ import type { Checked, Final, Unknown } from "./schema/static.js";
 /** A file, a folder or a glob, or a list of them. */
 type Paths = string | readonly string[];
 
-/** A schema that `inferSchema` gave brings along what its reader has to be told. */
+/** For each schema that `inferSchema` gave, the options that its reader needs in addition. */
 const inferences = new WeakMap<object, InferredFiles>();
 
 /** Reads Parquet files when an action runs. Without a schema, it is inferred at once and is `Unknown` to the compiler. */

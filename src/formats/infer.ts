@@ -11,7 +11,7 @@ export interface InferredFiles extends Inferred {
   readonly format: string;
 }
 
-/** Without the name of a format, that is found from the files. */
+/** `name` is that of the format. Without it, the format is detected from the files. */
 export async function inferFiles(paths: readonly string[], name: string | undefined, options: object) {
   const given = name === undefined ? undefined : formatNamed(name);
   const files = await findFiles(paths, given ?? anyFormat);
@@ -19,7 +19,7 @@ export async function inferFiles(paths: readonly string[], name: string | undefi
     const format = given ?? (await formatOfAll(files));
     for (const file of files) await refuseOtherFormat(file, format);
     const inferred = await defaultEngine.withSession({}, async (session) =>
-      (await format.duckdb()).adapter.infer(files, options, session),
+      (await format.duckdb()).adapter.infer(files, session, options),
     );
     return { ...inferred, format: format.name };
   });

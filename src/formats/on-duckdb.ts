@@ -12,21 +12,16 @@ import { refuseOtherFormat } from "./signatures.js";
 
 // What the embedded engine does with files of any format.
 
-export async function scanFiles(
-  format: FileFormat,
-  paths: readonly string[],
-  options: object,
-  request: ScanRequest,
-): Promise<Scan> {
+export async function scanFiles(format: FileFormat, paths: readonly string[], options: object, request: ScanRequest) {
   const files = await findFiles(paths, format);
-  return whileUnchanged(files, async () => {
+  return whileUnchanged(files, async (): Promise<Scan> => {
     for (const file of files) await refuseOtherFormat(file, format);
     const { adapter } = await format.duckdb();
-    return { ...(await adapter.scan(files, options, request)), files };
+    return { ...(await adapter.scan(files, request, options)), files };
   });
 }
 
-/** Streams the rows into a draft, which then takes the place of `path`. */
+/** Streams the rows into a temporary file, which then replaces `path`. */
 export async function writeFile(format: FileFormat, path: string, options: object, result: Result, session: Session) {
   const { adapter } = await format.duckdb();
   const { signal } = session;
@@ -34,7 +29,7 @@ export async function writeFile(format: FileFormat, path: string, options: objec
   const gzip = name !== path && !format.compressed;
   const write = async (draft: string) => {
     const plain = gzip ? await scratchPath(session) : draft;
-    await adapter.write(result, { draft: plain, name, options }, session);
+    await adapter.write(result, { draft: plain, name, session }, options);
     result.verify();
     if (gzip) await pipeline(createReadStream(plain), createGzip(), createWriteStream(draft), { signal });
   };

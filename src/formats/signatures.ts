@@ -8,7 +8,7 @@ import { allFormats, defaultFormat } from "./registry.js";
 const unpack = "unpack it, or pack it with gzip";
 const convert = "convert it to CSV, JSON, Parquet or Arrow";
 
-/** How a file starts, in hexadecimal; what it is then; what to do; and its format, if it is one of ours. */
+/** A file's magic bytes in hexadecimal, what such a file is, what to do with it, and its format if we read that. */
 type Signature = readonly [start: RegExp, description: string, repair: string, format?: FileFormat];
 
 /** The first match counts. */
@@ -38,10 +38,10 @@ const signatures: readonly Signature[] = [
   [/^255044462d3.2e/, "a PDF document", convert],
 ];
 
-const remembered = fileMemo<Signature | false>();
+const memo = fileMemo<Signature | false>();
 
 const signatureOf = (file: InputFile) =>
-  remembered(file, "", async () => {
+  memo(file, "", async () => {
     const start = (await headOf(chunksOf(file), 512)).toString("hex", 0, 512);
     return signatures.find(([pattern]) => pattern.test(start)) ?? false;
   });

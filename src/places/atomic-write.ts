@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
 import type { Stats } from "node:fs";
-import { open, readlink, realpath, rename, rm, stat, type FileHandle } from "node:fs/promises";
+import { open, readlink, realpath, rename, rm, stat, writeFile, type FileHandle } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { EngineError } from "../schema/errors.js";
 import { printable } from "../schema/printable.js";
 import { errorCode, makeFolders, messageOf, refuseUrl } from "./paths.js";
 
 /**
- * Has `write` fill a draft beside `path`, then moves it into place in one step, so `path` is always either the whole
+ * Has `write` fill a draft, a temporary file beside `path`, then renames that atomically. So `path` is always the whole
  * old file or the whole new one. A link is followed, and the old file's owner, group and permissions are kept.
  */
 export async function replaceFile(
@@ -27,23 +27,20 @@ export async function replaceFile(
   const draft = join(dirname(target), draftName);
   try {
     makeFolders(dirname(target));
-    const handle = await open(draft, "wx", old ? 0o600 : 0o666);
-    await handle.close();
+    await writeFile(draft, "", { flag: "wx", mode: old ? 0o600 : 0o666 });
     await write(draft);
-    await settle(draft, old);
+    await syncDraft(draft, old);
     signal?.throwIfAborted();
     await rename(draft, target);
   } catch (cause) {
     await rm(draft, { force: true }).catch(() => {});
     const message = messageOf(cause);
-    const ofWriting = /^E[A-Z]+$/.test(errorCode(cause)) || /^IO Error: .*Could not write file/.test(message);
-    if (!ofWriting && !message.includes(draftName)) throw cause;
+    const isWriteError = /^E[A-Z]+$/.test(errorCode(cause)) || /^IO Error: .*Could not write file/.test(message);
+    if (!isWriteError && !message.includes(draftName)) throw cause;
     // DuckDB wraps what the system said in JSON.
     const reason = /Could not write file .*": ([^"]+)/.exec(message)?.[1] ?? message.replace(`'${draft}' -> `, "");
-    throw failure(
-      reason.replaceAll(draftName, () => basename(target)),
-      { cause },
-    );
+    const withTargetName = reason.replaceAll(draftName, () => basename(target));
+    throw failure(withTargetName, { cause });
   }
 }
 
@@ -59,7 +56,7 @@ async function destinationOf(path: string, budget = { links: 40 }): Promise<stri
   return budget.links-- > 0 ? destinationOf(isAbsolute(link) ? link : folder + sep + link, budget) : undefined;
 }
 
-async function settle(draft: string, old: Stats | undefined): Promise<void> {
+async function syncDraft(draft: string, old: Stats | undefined): Promise<void> {
   const handle = await open(draft, "r+");
   try {
     if (old) await copyAccess(handle, old);
@@ -69,13 +66,13 @@ async function settle(draft: string, old: Stats | undefined): Promise<void> {
   }
 }
 
-/** Only root may give a file away, and others may give it only to a group of theirs. */
+/** Only root may change a file's owner. Others may change its group, and only to one that they are in. */
 async function copyAccess(handle: FileHandle, { uid, gid, mode }: Stats): Promise<void> {
   await handle
     .chown(uid, gid)
     .catch(() => handle.chown(-1, gid))
     .catch(() => {});
   const keptGroup = (await handle.stat()).gid === gid;
-  // What the old group was allowed must not pass to another one, unless everybody was allowed it.
+  // A different group must not inherit the old group's permissions, so it gets those of everybody else.
   await handle.chmod(mode & (keptGroup ? 0o777 : 0o707 | ((mode & 0o7) << 3)));
 }

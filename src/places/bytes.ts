@@ -31,11 +31,11 @@ export async function bytesAt(file: InputFile, position: number, length: number)
 export const isGzip = async (file: InputFile): Promise<boolean> =>
   (await bytesAt(file, 0, 2)).toString("hex") === "1f8b";
 
-/** The file's content, unpacked if it is gzip, whatever its name. */
+/** The file's content, decompressed if it is gzip, whatever its name. */
 export async function* chunksOf(file: InputFile, signal?: AbortSignal): AsyncGenerator<Buffer> {
-  const packed = await isGzip(file);
+  const gzip = await isGzip(file);
   const raw = createReadStream(file.path, { highWaterMark: Math.min(chunkSize, file.size + 1) });
-  const stream: AsyncIterable<Buffer> = packed ? connect(raw, createGunzip({ chunkSize }), () => {}) : raw;
+  const stream: AsyncIterable<Buffer> = gzip ? connect(raw, createGunzip({ chunkSize }), () => {}) : raw;
   try {
     for await (const chunk of stream) {
       signal?.throwIfAborted();
@@ -62,7 +62,7 @@ export async function headOf(chunks: AsyncIterable<Buffer>, length: number): Pro
 const scratchFolders = new WeakMap<Task, Promise<string>>();
 let scratchFiles = 0;
 
-/** A new path in a private folder that goes when the task ends. */
+/** A new path in a private folder that is removed when the task ends. */
 export async function scratchPath(task: Task): Promise<string> {
   let folder = scratchFolders.get(task);
   if (!folder) {

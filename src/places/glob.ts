@@ -1,6 +1,11 @@
 import { readdir, realpath, stat } from "node:fs/promises";
 import { isAbsolute, join, sep } from "node:path";
 
+export const isGlob = (path: string): boolean => /[*?[{]/.test(path);
+
+/** Whether `inner` is `folder` itself or lies below it. */
+export const containsPath = (folder: string, inner: string): boolean => join(inner, sep).startsWith(join(folder, sep));
+
 export interface Search {
   /** What a relative pattern starts from. */
   readonly from?: string;
@@ -15,11 +20,11 @@ export async function filesMatching(pattern: string, search: Search = {}): Promi
   const parts = pattern.replaceAll(sep, "/").split("/");
   const start = isAbsolute(pattern) ? "" : `${search.from ?? "."}/`;
   const folderOf = (length: number) => start + parts.slice(0, length).join("/") + (length > 0 ? "/" : "");
-  // Leading folders that exist under their very name, such as `data [1]`, are no pattern.
+  // Leading folders that exist are taken literally, even if they look like a glob, as `data [1]` does.
   let literal = parts.length - 1;
   while (literal > 0 && !(await statOf(folderOf(literal)))?.isDirectory()) literal--;
   const [folder, rest] = [folderOf(literal), parts.slice(literal).join("/")];
-  const files = await walk(folder, withoutBraces(rest), search);
+  const files = await walk(folder, expandBraces(rest), search);
   return files.length > 0 ? files : extendedMatches(folder, rest, search);
 }
 
@@ -63,20 +68,20 @@ async function walk(root: string, patterns: readonly string[], { skip, skipUnrea
       } else if (kind?.isDirectory()) {
         const below: Visit = [path, anyDepth ? parts : rest];
         if (!entry.isSymbolicLink()) direct.push(below);
-        // A link to a folder that holds it is a circle, and would lead on to that folder's other files.
-        else if (!anyDepth || !join(real, sep).startsWith(join(await realpath(path), sep))) linked.push(below);
+        // A link to one of its own ancestors is a cycle, and would also bring in that ancestor's other files.
+        else if (!anyDepth || !containsPath(await realpath(path), real)) linked.push(below);
       }
     }
   }
   return [...files.values()];
 }
 
-/** `a{b,c}` gives `ab` and `ac`. Braces without a comma are plain. */
-export function withoutBraces(pattern: string): string[] {
+/** `a{b,c}` gives `ab` and `ac`. Braces without a comma are literal. */
+export function expandBraces(pattern: string): string[] {
   const group = /\{[^{},]*,[^{}]*\}/.exec(pattern);
   if (!group) return [pattern];
   const [before, after] = [pattern.slice(0, group.index), pattern.slice(group.index + group[0].length)];
-  return [...new Set(group[0].slice(1, -1).split(","))].flatMap((choice) => withoutBraces(before + choice + after));
+  return [...new Set(group[0].slice(1, -1).split(","))].flatMap((choice) => expandBraces(before + choice + after));
 }
 
 const escaped = (text: string) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
@@ -84,6 +89,7 @@ const escaped = (text: string) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 /** Stars, a class such as `[!a-c]`, or any one character. */
 export const globToken = /\*+|\[([!^]?)(\]?[^\]]*)\]|./gsu;
 
+/** For one part of a glob, between slashes. A wildcard does not match a leading dot. */
 export function nameMatcher(part: string): RegExp {
   const source = part.replace(globToken, (token, not: string, members: string | undefined) => {
     if (members) return `[${not && "^"}${escaped(members)}]`;
@@ -101,7 +107,7 @@ export function nameMatcher(part: string): RegExp {
 async function extendedMatches(folder: string, pattern: string, { skip }: Search): Promise<string[]> {
   if (!/[([\\]|\{.+\.\./.test(pattern)) return [];
   const { glob } = await import("tinyglobby");
-  // Not so `(1)` and `*(1)`, which are far likelier to be the names of copies.
+  // `(1)` and `*(1)` stay literal: they most likely name a copy, as in `report (1)`.
   const plainCopies = pattern.replace(/(?<![?+@!\\])\(([^|()]*)\)/g, "\\($1\\)");
   const names = await glob(plainCopies, { cwd: folder, expandDirectories: false });
   return names.filter((name) => !name.split("/").some((part) => skip?.test(part))).map((name) => join(folder, name));

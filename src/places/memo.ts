@@ -3,7 +3,7 @@ import { whileUnchanged } from "./versions.js";
 
 const capacity = 1000;
 
-/** Remembers what was found out about the files used last, for as long as they do not change. */
+/** An LRU cache of facts about files. An entry holds for one version of a file and one `question`, compared as JSON. */
 export function fileMemo<T>(): (file: InputFile, question: unknown, find: () => Promise<T>) => Promise<T> {
   const answers = new Map<string, T>();
   return async (file, question, find) => {
@@ -11,10 +11,8 @@ export function fileMemo<T>(): (file: InputFile, question: unknown, find: () => 
     const answer = answers.get(key) ?? (await whileUnchanged([file], find));
     answers.delete(key);
     answers.set(key, answer);
-    for (const oldest of answers.keys()) {
-      if (answers.size <= capacity) break;
-      answers.delete(oldest);
-    }
+    const [oldest = key] = answers.keys();
+    if (answers.size > capacity) answers.delete(oldest);
     return answer;
   };
 }

@@ -3,22 +3,22 @@ import { readlink, realpath, stat } from "node:fs/promises";
 import { dirname, resolve, sep } from "node:path";
 import { types } from "node:util";
 import { DataError } from "../schema/errors.js";
-import { filesMatching, filesUnder } from "./glob.js";
+import { filesMatching, filesUnder, isGlob } from "./glob.js";
 import { awaitNextTick, versionOf } from "./versions.js";
 
 export interface InputFile {
   /** As the user would write it, for messages. */
   readonly name: string;
-  /** Without links, which could be turned to another file and back unseen. */
+  /** With links resolved, since a link could be pointed at another file and back without notice. */
   readonly path: string;
   readonly size: number;
   /** Changes whenever the file's content may have. */
   readonly version: string;
-  /** The subfolders on the way to it from the folder that was named. */
+  /** Below the folder that was named: `["a", "b"]` for `data/a/b/file` found under `data`. */
   readonly subfolders?: readonly string[];
 }
 
-/** The files that count in a folder. */
+/** Which files to take from a folder. */
 export interface FileKind {
   readonly name: string;
   readonly extension: RegExp;
@@ -44,7 +44,7 @@ export async function findFiles(paths: readonly string[], kind: FileKind): Promi
 }
 
 export async function inputFile(name: string): Promise<InputFile> {
-  // /dev/fd/3 leads to no path if its file was deleted or is a pipe.
+  // /dev/fd/3 has no real path if its file was deleted or is a pipe.
   const path = await realpath(name).catch(() => resolve(name));
   const stats = await stat(path, { bigint: true }).catch(async (error: unknown) => {
     throw errorCode(error) === "ENOENT" ? await notFound(name) : fileError(name, error);
@@ -56,26 +56,26 @@ export async function inputFile(name: string): Promise<InputFile> {
 
 async function expand(path: string, kind: FileKind): Promise<string[]> {
   refuseUrl(path);
-  // What exists under this very name wins over a pattern.
+  // A path that exists is taken literally, even if it looks like a glob.
   const stats = await stat(path).catch((error: unknown) => {
     if (["ENOENT", "ENOTDIR", "ENAMETOOLONG"].includes(errorCode(error))) return undefined;
     throw fileError(path, error);
   });
   if (stats && !stats.isDirectory()) return [path];
-  const unlisted = (error: unknown) => {
+  const cannotList = (error: unknown) => {
     throw fileError(isError(error) && "path" in error ? String(error.path) : path, error);
   };
   if (stats) {
-    // Names that start with a dot or an underscore are the marks and unfinished files of writers.
-    const all = await filesUnder(path, { skip: /^_/ }).catch(unlisted);
+    // Names that start with a dot or an underscore are writers' markers (_SUCCESS) and unfinished files.
+    const all = await filesUnder(path, { skip: /^_/ }).catch(cannotList);
     const names = all.filter((name) => kind.extension.test(name));
     if (names.length === 0) throw new DataError(`the folder holds no ${kind.name} files`, { source: path });
-    return inOrder(names);
+    return inNameOrder(names);
   }
-  if (!/[*?[{]/.test(path)) throw await notFound(path);
-  const names = await filesMatching(path).catch(unlisted);
+  if (!isGlob(path)) throw await notFound(path);
+  const names = await filesMatching(path).catch(cannotList);
   if (names.length === 0) throw new DataError("no file has this name or matches this pattern", { source: path });
-  return inOrder(names);
+  return inNameOrder(names);
 }
 
 async function notFound(source: string): Promise<DataError> {
@@ -84,12 +84,12 @@ async function notFound(source: string): Promise<DataError> {
 }
 
 /** `part-2` comes before `part-10`. */
-function inOrder(names: readonly string[]): string[] {
+export function inNameOrder(names: readonly string[]): string[] {
   const { compare } = new Intl.Collator("en", { numeric: true });
   return names.toSorted((a, b) => compare(a, b) || (a < b ? -1 : 1));
 }
 
-/** Like `mkdir -p`. Node's recursive `mkdir` loops for ever where a folder refuses entries with ENOENT, as /proc does. */
+/** Like `mkdir -p`. Node's recursive `mkdir` never ends where a folder refuses entries with ENOENT, as /proc does. */
 export function makeFolders(folder: string): void {
   if (dirname(folder) === folder || existsSync(folder)) return;
   makeFolders(dirname(folder));
@@ -100,7 +100,7 @@ export function makeFolders(folder: string): void {
   }
 }
 
-/** Under Jest, the errors of Node and of DuckDB are no instances of the `Error` that this code sees. */
+/** Under Jest, the errors of Node and of DuckDB are not instances of the `Error` that this code sees. */
 export const isError = (value: unknown): value is Error => value instanceof Error || types.isNativeError(value);
 
 export const errorCode = (error: unknown): string =>

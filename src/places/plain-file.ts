@@ -3,7 +3,7 @@ import { stat } from "node:fs/promises";
 import { scratchFile, type Task } from "./bytes.js";
 import { fileError, type InputFile } from "./paths.js";
 
-/** A file that is read without waiting, as DuckDB's callbacks must: the user's own, or an unpacked copy of it. */
+/** A file that is read synchronously, as DuckDB's callbacks must: the user's own, or a decompressed copy of it. */
 export interface PlainFile {
   /** The user's file, for messages. */
   readonly name: string;
@@ -16,40 +16,54 @@ export async function plainCopy({ name }: InputFile, content: AsyncIterable<Buff
   return { name, path, size: (await stat(path)).size };
 }
 
-/** An open file. Whoever makes one closes it. */
-export class OpenFile {
-  readonly #descriptor: number;
+export interface OpenFile extends PlainFile {
+  /** Gives fewer than `length` bytes at the end of the file. */
+  read(position: number, length: number): Buffer;
+}
 
-  /** `onRead` gets the number of bytes that each read gave. */
-  constructor(
-    readonly file: PlainFile,
-    private readonly onRead?: (bytes: number) => void,
-  ) {
-    this.#descriptor = this.#attempt(() => openSync(file.path, "r"));
+/** Gets the number of bytes that each read gave. */
+export type OnRead = (bytes: number) => void;
+
+/** The result of `use`, for which the file is open. */
+export function withOpen<T>(file: PlainFile, use: (open: OpenFile) => T): T {
+  const open = openFile(file);
+  try {
+    return use(open);
+  } finally {
+    open.close();
   }
+}
 
-  /** Fewer than `length` bytes at the end of the file. */
-  read(position: number, length: number): Buffer {
-    const buffer = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, this.file.size - position)));
+/** The items of `use`. The file is opened for the first one, and closed however the iteration ends. */
+export function* whileOpen<T>(file: PlainFile, use: (open: OpenFile) => Iterable<T>, onRead?: OnRead): Generator<T> {
+  const open = openFile(file, onRead);
+  try {
+    yield* use(open);
+  } finally {
+    open.close();
+  }
+}
+
+function openFile(file: PlainFile, onRead?: OnRead) {
+  const descriptor = attempt(file, () => openSync(file.path, "r"));
+  const read = (position: number, length: number) => {
+    const buffer = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, file.size - position)));
     let filled = 0;
     for (let count = -1; count !== 0 && filled < buffer.length; filled += count) {
-      const most = Math.min(buffer.length - filled, 2 ** 30);
-      count = this.#attempt(() => readSync(this.#descriptor, buffer, filled, most, position + filled));
+      const wanted = Math.min(buffer.length - filled, 2 ** 30);
+      count = attempt(file, () => readSync(descriptor, buffer, filled, wanted, position + filled));
     }
-    this.onRead?.(filled);
+    onRead?.(filled);
     return buffer.subarray(0, filled);
-  }
+  };
+  return { ...file, read, close: () => closeSync(descriptor) };
+}
 
-  close(): void {
-    closeSync(this.#descriptor);
-  }
-
-  #attempt(call: () => number): number {
-    try {
-      return call();
-    } catch (error) {
-      throw fileError(this.file.name, error);
-    }
+function attempt(file: PlainFile, call: () => number): number {
+  try {
+    return call();
+  } catch (error) {
+    throw fileError(file.name, error);
   }
 }
 

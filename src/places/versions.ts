@@ -10,7 +10,7 @@ import type { InputFile } from "./paths.js";
 export const versionOf = (path: string, { ino, size, mtimeNs, ctimeNs }: BigIntStats): string =>
   [path, ino, size, mtimeNs, ctimeNs].join("\0");
 
-/** Waits while the file system's clock, which moves in ticks, would give another change the same time as the last. */
+/** File times are coarse: two changes within one tick get the same time. This waits until a change would be visible. */
 export async function awaitNextTick({ ctimeNs, ctimeMs, size }: BigIntStats): Promise<void> {
   // A file that has just become empty is likely about to be filled, so its writer gets longer to show that.
   const tick = ctimeNs % 1_000_000_000n === 0n ? 1000 : size === 0n ? 200 : 10;
@@ -26,11 +26,12 @@ function isUnchanged({ path, version }: InputFile): boolean {
   }
 }
 
+export const fileChanged = "the file changed while it was being read: try again once its writer has finished";
+
 /** The error for the first of `files` that was replaced, overwritten or removed since it was found. */
 export function changeIn(files: readonly InputFile[]): DataError | undefined {
   const changed = files.find((file) => !isUnchanged(file));
-  const reason = "the file changed while it was being read: try again once its writer has finished";
-  return changed && new DataError(reason, { source: changed.name });
+  return changed && new DataError(fileChanged, { source: changed.name });
 }
 
 export function requireUnchanged(files: readonly InputFile[]): void {

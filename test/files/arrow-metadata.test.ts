@@ -7,7 +7,7 @@ import lz4 from "lz4js";
 import { fromRows, inferSchema, readArrow, schema } from "pavise";
 import { describe, expect, test } from "vitest";
 import { Flatbuffer } from "../../src/formats/arrow/flatbuffer.js";
-import { whileSound } from "../../src/formats/arrow/gzip.js";
+import { whileValid } from "../../src/formats/arrow/gzip.js";
 import { arrowPart } from "../../src/formats/arrow/read.js";
 import { dataError, file, target } from "./scratch.js";
 
@@ -160,7 +160,7 @@ describe("gzip is unpacked no further than the bytes that refuse it", () => {
     }
     await expect(
       pipeline(
-        whileSound(content(), () => {}),
+        whileValid(content(), () => {}),
         new Writable({ write: (_, __, done) => done() }),
       ),
     ).rejects.toThrow(reason);
@@ -178,7 +178,7 @@ describe("gzip is unpacked no further than the bytes that refuse it", () => {
 test("sound gzip passes in chunks of any size", async () => {
   for (const bytes of [stream, ipc("file"), fileWith(schemaMessage)]) {
     const passed: Buffer[] = [];
-    for await (const chunk of whileSound(Readable.from(Array.from(bytes, (byte) => Buffer.of(byte))), () => {}))
+    for await (const chunk of whileValid(Readable.from(Array.from(bytes, (byte) => Buffer.of(byte))), () => {}))
       passed.push(chunk);
     expect(Buffer.concat(passed)).toEqual(bytes);
   }

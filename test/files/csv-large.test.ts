@@ -93,7 +93,8 @@ test.each(["\n", "\r\n"])("empty lines of %j at the end of a buffer are skipped"
   expect(await unusual(path).limit(2).toColumn("word")).toEqual(["b"]);
 });
 
-const tableOf = async (path, session) => openTable(await layoutOf(await inputFile(path), [], {}), session);
+const tableOf = async (path, session) =>
+  openTable(await layoutOf(await inputFile(path), { fields: [], options: {} }), session);
 
 test("a large file with ordinary quotes is read in parallel", async () => {
   const path = latin1(`n,word\n${filler.repeat(17_000)}2,"a, b ""c"""\n"3",""\n`);

@@ -16,7 +16,7 @@ export interface SparkTarget extends Target {
 }
 
 export interface Adapter {
-  /** Spark's complaint about this adapter's data, in our words. */
+  /** Translates an error of Spark's, if it is about this adapter's data. */
   explain(cause: Error): DataError | undefined;
 }
 
@@ -44,5 +44,5 @@ export interface WriteRequest {
 /** Something that the embedded engine does and Spark does not. */
 export interface Gap {
   readonly what: string;
-  readonly wayOut: string;
+  readonly workaround: string;
 }

@@ -1,4 +1,4 @@
-import { Client, Metadata, connectivityState, credentials, status } from "@grpc/grpc-js";
+import { Client, connectivityState, credentials, Metadata, status } from "@grpc/grpc-js";
 import type { Connection } from "./connection-string.js";
 import type { Responses } from "./messages.js";
 import { decode, encode, pathOf, responseOf, type Method } from "./protocol.js";
@@ -12,7 +12,7 @@ export interface ChannelOptions {
 
 const mebibyte = 2 ** 20;
 
-/** The way to one server. Only this class holds the token, and what it throws is free of it. */
+/** The gRPC connection to one server. Only this class holds the token, and it redacts that from its errors. */
 export class Channel {
   readonly address: string;
   readonly timeout: number;
@@ -92,7 +92,7 @@ export class Channel {
     return silent;
   }
 
-  /** Calls under way go on; the next one connects anew. */
+  /** Calls in flight continue; the next one reconnects. */
   close(): void {
     this.#client?.close();
     this.#client = undefined;
@@ -101,7 +101,7 @@ export class Channel {
   /** A client whose next call does not hang on connecting. If connecting failed, that call tells why. */
   async #connected(signal: AbortSignal | undefined): Promise<Client> {
     const deadline = Date.now() + this.timeout;
-    // gRPC would wait ever longer between tries; the callers have their own rhythm.
+    // gRPC would wait ever longer between tries; the callers pace their own retries.
     if (this.#client?.getChannel().getConnectivityState(false) === connectivityState.TRANSIENT_FAILURE) this.close();
     for (;;) {
       signal?.throwIfAborted();
@@ -126,7 +126,7 @@ export class Channel {
       "grpc.enable_channelz": 0,
       "grpc.service_config_disable_resolution": 1,
       "grpc.use_local_subchannel_pool": 1,
-      // What is under way when a connection breaks must fit in the 10 MiB that the server keeps to send again.
+      // The data in flight when a connection breaks must fit in the 10 MiB that the server keeps for resending.
       "grpc-node.flow_control_window": 2 * mebibyte,
     });
   }

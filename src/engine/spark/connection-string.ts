@@ -20,7 +20,7 @@ const shape = /^sc:\/\/([\w.-]+|\[[\da-f:.]+\])(?::(\d{1,5}))?(?:\/(?:;(.*))?)?$
 const loopbackHost = /^(?:localhost|127(?:\.\d{1,3}){3}|\[::1\])$/i;
 const uuid = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
-// No refusal quotes the text: a mistyped string may have its token anywhere.
+// No error quotes the text: a mistyped string may have its token anywhere.
 const refusal = (reason: string) => new EngineError(`Bad Spark connection string: ${reason}`);
 
 export function parseConnectionString(text: string): Connection {

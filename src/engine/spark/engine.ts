@@ -15,17 +15,17 @@ import { checkOptions, type SparkOptions } from "./options.js";
 import { prepareQuery } from "./query.js";
 import { RpcError } from "./rpc-error.js";
 import { Session, type SessionSetup } from "./session.js";
-import { settingsWith } from "./settings.js";
+import { settingsWith, type Settings } from "./settings.js";
 import { Workspace } from "./workspace.js";
 
-/** After so long without an action the session is checked first: the server may have ended it. */
+/** After this many idle milliseconds, an action first checks that the server still has the session. */
 const trustedIdleTime = 5000;
 
-/** `ofFormats` are the settings that the adapters of formats rely on. */
+/** `formatSettings` are those that the formats' adapters rely on. */
 export async function connect(
   connectionString: string,
   options: SparkOptions,
-  ofFormats: Readonly<Record<string, string>>,
+  formatSettings: Settings,
 ): Promise<Engine> {
   checkOptions(options);
   const { ca, timeout = 10_000, config = {} } = options;
@@ -38,7 +38,7 @@ export async function connect(
     userId: connection.userId ?? "pavise",
     client: connection.userAgent ?? "pavise",
     sharedSessionId: connection.sessionId,
-    ...settingsWith(config, ofFormats),
+    ...settingsWith(config, formatSettings),
   };
   try {
     return new SparkEngine(channel, setup, await Session.open(channel, setup));
@@ -52,7 +52,7 @@ class SparkEngine implements Engine {
   readonly name = "spark";
   readonly #channel: Channel;
   readonly #setup: SessionSetup;
-  /** The means to stop each running action, and its workspace once it has one. */
+  /** The controller that stops each running action, and its workspace once it has one. */
   readonly #running = new Map<AbortController, Workspace | undefined>();
   #session: Session;
   #renewal: Promise<Session> | undefined;
@@ -69,7 +69,7 @@ class SparkEngine implements Engine {
     return this.#act(frame, undefined, control, async function* (workspace, query, checkSettings) {
       let checked: Promise<void> | undefined;
       for await (const batch of workspace.batches({ root: sqlRelation(query) }, { main: true })) {
-        // A query that gives rows has read its settings.
+        // Once a query gives rows it has read its settings, so a later change of them cannot affect it.
         await (checked ??= checkSettings());
         yield adoptBatch(batch, frame.plan.fields, "Spark's result");
       }
@@ -80,9 +80,9 @@ class SparkEngine implements Engine {
   async write(frame: Frame, target: Target, control: Control): Promise<void> {
     const writer = await writerOf(target);
     await this.#act(frame, writer, control, async function* (workspace, query, checkSettings) {
-      workspace.watch(checkSettings);
+      workspace.addCheck(checkSettings);
       await writer.write({ plan: frame.plan, query, workspace });
-      // What was not staged could not be checked before it was in its place.
+      // A staged write has been verified already. A direct one can be verified only now, when it is too late to undo.
       await workspace
         .verify()
         .then(checkSettings)
@@ -104,6 +104,7 @@ class SparkEngine implements Engine {
     return `Engine { spark at ${this.#channel.address} }`;
   }
 
+  /** Prepares the query in a new workspace and runs `body`. It handles cancelling, errors and cleaning up. */
   async *#act<T>(
     frame: Frame,
     writer: Writer | undefined,
@@ -117,10 +118,11 @@ class SparkEngine implements Engine {
     setMaxListeners(0, stop.signal);
     let workspace: Workspace | undefined;
     let adapters: readonly Adapter[] = [];
+    /** The caller holds a batch, and has not asked for the next. */
     let paused = false;
     const stopListening = onAbort(signal, () => {
       stop.abort(signal?.reason);
-      // The reader holds a batch, and may never ask for the next.
+      // A paused caller may never resume, so the `finally` below may never run.
       if (paused) void workspace?.dispose();
     });
     this.#running.set(stop, undefined);
@@ -128,7 +130,7 @@ class SparkEngine implements Engine {
       const readers = await unlessAborted(readersOf(frame), stop.signal);
       adapters = [...readers.values(), ...(writer ? [writer] : [])];
       const session = await unlessAborted(this.#liveSession(), stop.signal);
-      const checkSettings = await unlessAborted(session.holdSettings(), stop.signal);
+      const checkSettings = await unlessAborted(session.reapplySettings(), stop.signal);
       workspace = new Workspace(session, stop.signal, onProgress);
       this.#running.set(stop, workspace);
       try {
@@ -143,14 +145,14 @@ class SparkEngine implements Engine {
         if (error instanceof RpcError && error.errorClass?.startsWith("FAILED_READ_FILE")) await workspace.verify();
         throw error;
       } finally {
-        // A reader that leaves early has used rows too.
+        // A caller that stops early has used rows too, so their sources are verified.
         if (paused && !stop.signal.aborted) await workspace.verify();
       }
       await workspace.verify();
       workspace.report(1);
       this.#trustedUntil = Date.now() + trustedIdleTime;
     } catch (error) {
-      if (error instanceof RpcError && (error.isLostSession || error.isBrokenLink)) this.#trustedUntil = 0;
+      if (error instanceof RpcError && (error.isLostSession || error.isDisconnect)) this.#trustedUntil = 0;
       throw error instanceof RpcError && stop.signal.aborted
         ? stop.signal.reason
         : explain(error, this.#channel, frame.plan, adapters);

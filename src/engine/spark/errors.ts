@@ -7,33 +7,33 @@ import type { Adapter } from "./adapter.js";
 import type { Channel } from "./channel.js";
 import { RpcError } from "./rpc-error.js";
 
+/** Messages quote paths, names and the server's text, so control characters are escaped. */
+export const engineError = (message: string, options?: ErrorOptions): EngineError =>
+  new EngineError(printable(message), options);
+
 /** A failed call as the error that users get. Any other error stays as it is. */
 export function explain(error: unknown, channel: Channel, plan?: Plan, adapters: readonly Adapter[] = []): unknown {
   if (!(error instanceof RpcError)) return error;
   const spark = `Spark at ${channel.address}`;
-  const failure = (message: string) => new EngineError(printable(message), { cause: error });
+  const failure = (message: string) => engineError(message, { cause: error });
+  const reason = summary(error);
   if (error.code === status.UNAUTHENTICATED || error.code === status.PERMISSION_DENIED) {
-    return failure(
-      channel.hasToken
-        ? `${spark} refused the token: ${summary(error)}`
-        : `${spark} wants a token: add /;token=… to the connection string`,
-    );
+    if (channel.hasToken) return failure(`${spark} refused the token: ${reason}`);
+    return failure(`${spark} wants a token: add /;token=… to the connection string`);
   }
-  if (error.isBrokenLink && /certificate/i.test(error.message)) {
-    return failure(
-      `The certificate of ${spark} is not trusted: if it has a private issuer, pass that as { ca }. ${summary(error)}`,
-    );
-  }
-  if (error.isBrokenLink) {
-    return failure(
-      plan
-        ? `Lost the connection to ${spark}, and it did not come back in ${channel.timeout} ms: ${summary(error)}`
-        : `Cannot reach ${spark}. Is its Connect server running there, and does use_ssl match it? ${summary(error)}`,
-    );
-  }
+  if (error.isDisconnect) return failure(`${disconnectText(error, spark, plan && channel.timeout)} ${reason}`);
   if (error.isLostSession) return failure(`${spark} has restarted or ended the session: run the action again`);
-  const [inData] = adapters.flatMap((adapter) => adapter.explain(error) ?? []);
-  return inData ?? dataErrorFrom(error, plan) ?? failure(`${spark} failed: ${summary(error)}`);
+  const [dataError] = adapters.flatMap((adapter) => adapter.explain(error) ?? []);
+  return dataError ?? dataErrorFrom(error, plan) ?? failure(`${spark} failed: ${reason}`);
+}
+
+/** `waited` is the milliseconds that an action waited to reconnect. It is undefined while first connecting. */
+function disconnectText({ message }: RpcError, spark: string, waited: number | undefined): string {
+  if (/certificate/i.test(message)) {
+    return `The certificate of ${spark} is not trusted: if it has a private issuer, pass that as { ca }.`;
+  }
+  if (waited !== undefined) return `Lost the connection to ${spark}, and it did not come back in ${waited} ms:`;
+  return `Cannot reach ${spark}. Is its Connect server running there, and does use_ssl match it?`;
 }
 
 /** The first line, and that of the deepest cause. The whole text stays in the error's `cause`. */

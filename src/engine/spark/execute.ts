@@ -7,36 +7,32 @@ import { Retry } from "./retry.js";
 import { RpcError } from "./rpc-error.js";
 import type { Session } from "./session.js";
 
-export interface Watch {
+interface Options {
   readonly signal: AbortSignal;
   readonly onFraction?: ((fraction: number) => void) | undefined;
-  /** Gets the first figure of each of the plan's `observe` steps. */
-  readonly onObserved?: ((name: string | undefined, figure: number | undefined) => void) | undefined;
+  /** Gets the first metric of each of the plan's `observe` steps. */
+  readonly onObserved?: ((name: string | undefined, metric: number | undefined) => void) | undefined;
 }
 
 type State = "sent" | "running" | "ended";
 
 /** Runs a plan and gives its rows. However it ends, the operation is released. */
-export async function* execute(session: Session, plan: SparkPlan, watch: Watch): AsyncGenerator<RecordBatch> {
-  watch.signal.throwIfAborted();
+export async function* execute(session: Session, plan: SparkPlan, options: Options): AsyncGenerator<RecordBatch> {
+  const { signal, onFraction, onObserved } = options;
+  signal.throwIfAborted();
   const operationId = randomUUID();
   let rows = 0;
   let state: State = "sent";
   let released: Promise<void> | undefined;
   const releaseOnce = () => (released ??= release(session, operationId, state));
-  // The reader may be holding a batch and never ask for the next.
+  // The caller may be holding a batch and never ask for the next.
   const onAbort = () => void releaseOnce();
-  watch.signal.addEventListener("abort", onAbort);
+  signal.addEventListener("abort", onAbort);
   try {
-    for await (const { batch, progress, observed = [], complete } of responses(
-      session,
-      plan,
-      operationId,
-      watch.signal,
-    )) {
+    for await (const { batch, progress, observed = [], complete } of responses(session, plan, operationId, signal)) {
       state = complete ? "ended" : "running";
-      if (progress) watch.onFraction?.(fractionOf(progress.stages));
-      for (const { name, values } of observed) watch.onObserved?.(name, values[0]?.long);
+      if (progress) onFraction?.(fractionOf(progress.stages));
+      for (const { name, values } of observed) onObserved?.(name, values[0]?.long);
       if (!batch?.rows) continue;
       if ((batch.firstRow ?? rows) !== rows) {
         throw new EngineError(`Spark sent the rows from ${batch.firstRow} on when those from ${rows} on were due`);
@@ -47,9 +43,9 @@ export async function* execute(session: Session, plan: SparkPlan, watch: Watch):
   } catch (error) {
     if (!(error instanceof RpcError)) throw error;
     state = "ended";
-    throw await session.inFull(error);
+    throw await session.withDetails(error);
   } finally {
-    watch.signal.removeEventListener("abort", onAbort);
+    signal.removeEventListener("abort", onAbort);
     await releaseOnce();
   }
 }
@@ -89,7 +85,7 @@ async function* responses(session: Session, plan: SparkPlan, operationId: string
         yield next.value;
         if (next.value.complete) return;
       }
-      // The server ends a stream every two minutes. After silence, allow more: one message may just be slow.
+      // The server ends a stream every two minutes. After a timeout, wait longer: a message may just be slow.
       if (next.value) silence *= 2;
       retry.reset();
     } catch (error) {
@@ -98,7 +94,7 @@ async function* responses(session: Session, plan: SparkPlan, operationId: string
         // The plan never arrived. It keeps its id, so it cannot run twice.
         sent = false;
       } else if (error.errorClass !== "INVALID_HANDLE.OPERATION_ALREADY_EXISTS") {
-        // A stream that outlasted any attempt to connect was a working link, even if it had nothing to say.
+        // A stream that lasted longer than connecting can take did connect, even if no response came.
         if (Date.now() - started > 1.5 * channel.timeout) retry.reset();
         await retry.after(error, signal);
       }
@@ -110,13 +106,13 @@ async function* responses(session: Session, plan: SparkPlan, operationId: string
 
 async function release(session: Session, operationId: string, state: State): Promise<void> {
   if (state !== "ended") await interrupt(session, operationId, state === "sent" ? 5 : 1);
-  await session.tell("ReleaseExecute", { operationId, all: {} });
+  await session.bestEffort("ReleaseExecute", { operationId, all: {} });
 }
 
 /** An interrupt can overtake the plan that it is meant for, so it may take some tries. */
 async function interrupt(session: Session, operationId: string, tries: number): Promise<void> {
   for (let left = tries - 1; ; left--) {
-    const answer = await session.tell("Interrupt", { by: interruptByOperation, operationId });
+    const answer = await session.bestEffort("Interrupt", { by: interruptByOperation, operationId });
     if (left === 0 || answer?.interrupted.length !== 0) return;
     await sleep(50);
   }

@@ -9,7 +9,10 @@ import type { Gap, Reader, SparkSource, SparkTarget, Writer } from "./adapter.js
 
 export const readLocally = "call collect() on the file's dataset to read it here; Spark then gets its rows";
 export const writeLocally = "call collect({ engine }) and write its result locally";
-const udfGap = { what: "a JavaScript udf", wayOut: "call collect({ engine }) before this step, then go on locally" };
+const udfGap = {
+  what: "a JavaScript udf",
+  workaround: "call collect({ engine }) before this step, then go on locally",
+};
 
 /** For a file that turns out to need the local reader. */
 export const localReaderHint = "To read it with the embedded engine, call collect() on the file's dataset";
@@ -20,23 +23,24 @@ export async function readersOf(frame: Frame): Promise<Map<Source, Reader>> {
   for (const { source } of sourcesRead(frame.plan)) {
     if (source.kind === "arrow") continue;
     const { name, spark }: SparkSource = source.format;
-    const reader = (await spark?.()) ?? { what: `a read of this ${name}`, wayOut: readLocally };
-    if ("wayOut" in reader) throw refusal(reader, placeOf(stepThatAdded(frame, (node) => node === source)));
+    const reader = (await spark?.()) ?? { what: `a read of this ${name}`, workaround: readLocally };
+    if ("workaround" in reader) throw refusal(reader, describeStep(stepThatAdded(frame, (node) => node === source)));
     readers.set(source, reader);
   }
   const [udf] = udfsIn(frame.plan);
   if (!udf) return readers;
   const callsIt = (node: Plan) =>
     exprsOf(node).some((root) => [...nodesIn(root)].some((expr) => expr.kind === "udf" && expr.run === udf.run));
-  throw refusal(udfGap, placeOf(stepThatAdded(frame, callsIt)));
+  throw refusal(udfGap, describeStep(stepThatAdded(frame, callsIt)));
 }
 
 export async function writerOf({ verb, spark }: SparkTarget): Promise<Writer> {
-  const writer = (await spark?.()) ?? { what: verb, wayOut: writeLocally };
-  if ("wayOut" in writer) throw refusal(writer, verb);
+  const writer = (await spark?.()) ?? { what: verb, workaround: writeLocally };
+  if ("workaround" in writer) throw refusal(writer, verb);
   return writer;
 }
 
+/** The earliest step whose plan has such a node. */
 function stepThatAdded(frame: Frame, isCulprit: (node: Plan) => boolean): Step {
   for (let { step } = frame; ;) {
     const earlier = step.inputs.find(({ plan }) => inputsFirst(plan).some(isCulprit));
@@ -45,10 +49,10 @@ function stepThatAdded(frame: Frame, isCulprit: (node: Plan) => boolean): Step {
   }
 }
 
-function placeOf({ verb, site }: Step): string {
+function describeStep({ verb, site }: Step): string {
   const location = site();
   return location ? `${verb} at ${location.file}:${location.line}` : verb;
 }
 
-const refusal = ({ what, wayOut }: Gap, place: string) =>
-  new EngineError(`Spark cannot run ${what}: ${wayOut}\n  in ${printable(place)}`);
+const refusal = ({ what, workaround }: Gap, step: string) =>
+  new EngineError(`Spark cannot run ${what}: ${workaround}\n  in ${printable(step)}`);

@@ -4,9 +4,9 @@ export type SparkPlan = { readonly root: Relation } | { readonly command: Comman
 
 export type Relation =
   | { readonly read: { readonly namedTable: Named } | { readonly dataSource: DataSource } }
-  | { readonly project: { readonly input: Relation; readonly expressions: readonly { readonly sql: Text }[] } }
+  | { readonly project: { readonly input: Relation; readonly expressions: readonly Sql[] } }
   | { readonly common: { readonly planId: number }; readonly observe: Observe }
-  | { readonly sql: Text }
+  | Sql
   | { readonly localRelation: { readonly data: Uint8Array } }
   | { readonly catalog: Partial<Record<"getTable" | "tableExists" | "dropTempView", Named>> };
 
@@ -14,13 +14,14 @@ interface Named {
   readonly name: string;
 }
 
-interface Text {
-  readonly text: string;
+/** A query as a relation, or an expression. */
+interface Sql {
+  readonly sql: { readonly text: string };
 }
 
 interface Observe extends Named {
   readonly input: Relation;
-  readonly metrics: readonly { readonly sql: Text }[];
+  readonly metrics: readonly Sql[];
 }
 
 export interface DataSource {
@@ -78,7 +79,7 @@ export interface Responses {
   readonly AnalyzePlan: {
     readonly schema?: { readonly type: SparkType };
     readonly inputFiles?: { readonly files: readonly string[] };
-    readonly version?: Text;
+    readonly version?: { readonly text: string };
   };
   readonly Config: {
     readonly pairs: readonly { readonly key: string; readonly value?: string }[];
@@ -90,10 +91,10 @@ export interface Responses {
   readonly FetchErrorDetails: { readonly errors: readonly { readonly message?: string }[] };
 }
 
-export const sqlRelation = (text: string): Relation => ({ sql: { text } });
+export const sqlRelation = (text: string): Sql => ({ sql: { text } });
 export const fileRelation = (dataSource: DataSource): Relation => ({ read: { dataSource } });
 export const tableRelation = (name: string): Relation => ({ read: { namedTable: { name } } });
 
 export const project = (input: Relation, expressions: readonly string[]): Relation => ({
-  project: { input, expressions: expressions.map((text) => ({ sql: { text } })) },
+  project: { input, expressions: expressions.map(sqlRelation) },
 });

@@ -1,6 +1,5 @@
-import { EngineError } from "../../schema/errors.js";
-import { printable } from "../../schema/printable.js";
 import { isRecord } from "../../schema/value.js";
+import { engineError } from "./errors.js";
 
 export interface SparkOptions {
   /** Certificates to trust for TLS, as PEM, in place of Node's own list. */
@@ -15,21 +14,17 @@ const day = 86_400_000;
 const isSetting = (value: unknown) => ["string", "number", "boolean"].includes(typeof value);
 const isPem = (value: unknown) =>
   (typeof value === "string" || value instanceof Uint8Array) && Buffer.from(value).includes("-----BEGIN ");
+const isTimeout = (value: unknown) => typeof value === "number" && value > 0 && value <= day;
+const isConfig = (value: unknown) => isRecord(value) && Object.values(value).every(isSetting);
 
 const rules = new Map<string, readonly [expected: string, test: (value: unknown) => boolean]>([
   ["ca", ["the content of a PEM file, not its path", isPem]],
-  [
-    "timeout",
-    ["a positive number of milliseconds, a day at most", (ms) => typeof ms === "number" && ms > 0 && ms <= day],
-  ],
-  [
-    "config",
-    ["an object of strings, numbers and booleans", (all) => isRecord(all) && Object.values(all).every(isSetting)],
-  ],
+  ["timeout", ["a positive number of milliseconds, a day at most", isTimeout]],
+  ["config", ["an object of strings, numbers and booleans", isConfig]],
 ]);
 
-// No refusal quotes a value, which may be a secret in the wrong place.
-const refusal = (reason: string) => new EngineError(printable(`connectSpark: ${reason}`));
+// No error quotes a value, which may be a secret in the wrong place.
+const refusal = (reason: string) => engineError(`connectSpark: ${reason}`);
 
 export function checkOptions(options: unknown): void {
   const known = [...rules.keys()].join(", ");

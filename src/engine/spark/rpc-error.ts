@@ -17,8 +17,8 @@ export class RpcError extends Error {
     super(message);
   }
 
-  /** The way to the server broke, which says nothing of the query. */
-  get isBrokenLink(): boolean {
+  /** The connection failed, not the query. */
+  get isDisconnect(): boolean {
     if (this.errorClass !== undefined) return this.errorClass === "INVALID_CURSOR.DISCONNECTED";
     if (this.code === status.UNAVAILABLE || this.code === status.CANCELLED) return true;
     return this.code === status.INTERNAL && /RST_STREAM|^Write error/.test(this.message);
@@ -29,6 +29,10 @@ export class RpcError extends Error {
     return this.errorClass?.startsWith("INVALID_HANDLE.SESSION_") ?? false;
   }
 }
+
+/** Whether `error` is one of Spark's, of one of these classes. */
+export const hasClass = (error: unknown, ...classes: string[]): error is RpcError =>
+  error instanceof RpcError && classes.some((name) => name === error.errorClass);
 
 const isServiceError = (error: unknown): error is ServiceError =>
   error instanceof Error && "code" in error && "details" in error && "metadata" in error;

@@ -1,9 +1,8 @@
-import { EngineError } from "../../schema/errors.js";
-import { printable } from "../../schema/printable.js";
+import { engineError } from "./errors.js";
 import type { SparkOptions } from "./options.js";
 
 /** The settings that the generated SQL relies on, whatever the server's defaults are. */
-const ofSql = {
+const sqlSettings = {
   "spark.sql.ansi.enabled": "true",
   "spark.sql.ansi.doubleQuotedIdentifiers": "false",
   "spark.sql.ansi.enforceReservedKeywords": "false",
@@ -40,25 +39,23 @@ const ofSql = {
   "spark.sql.legacy.raiseErrorWithoutErrorClass": "false",
 };
 
+/** The user's `config` may override these. */
 const preferred = {
   "spark.sql.execution.arrow.maxRecordsPerBatch": "65536",
   // The analyser needs a round for each step of a pipeline, and gives up after 100.
   "spark.sql.analyzer.maxIterations": "10000",
 };
 
-export interface Setting {
-  readonly key: string;
-  readonly value: string;
-}
+export type Settings = Readonly<Record<string, string>>;
 
 /** All `settings` of a session, given the user's own, and those of them that are `required` to stay. */
-export function settingsWith(config: NonNullable<SparkOptions["config"]>, ofFormats: Readonly<Record<string, string>>) {
-  const required: ReadonlyMap<string, string> = new Map(Object.entries({ ...ofSql, ...ofFormats }));
+export function settingsWith(config: NonNullable<SparkOptions["config"]>, formatSettings: Settings) {
+  const required: ReadonlyMap<string, string> = new Map(Object.entries({ ...sqlSettings, ...formatSettings }));
   for (const [key, value] of required) {
     if (Object.hasOwn(config, key) && String(config[key]).toLowerCase() !== value.toLowerCase()) {
-      throw new EngineError(printable(`connectSpark: config cannot change ${key}: results rely on its being ${value}`));
+      throw engineError(`connectSpark: config cannot change ${key}: results rely on its being ${value}`);
     }
   }
   const all = Object.entries({ ...preferred, ...config, ...Object.fromEntries(required) });
-  return { required, settings: all.map(([key, value]): Setting => ({ key, value: String(value) })) };
+  return { required, settings: all.map(([key, value]) => ({ key, value: String(value) })) };
 }

@@ -4,19 +4,20 @@ import { positionalRead } from "../../arrow/positional.js";
 import { arrowSchema } from "../../arrow/schema.js";
 import { take, type Picks } from "../../arrow/take.js";
 import type { ArrowSource } from "../../plan/source.js";
+import type { Read } from "../../plan/usage.js";
 import type { Fields } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
-import { cast, unionAll, type Columns } from "./sql.js";
+import { cast, unionAll } from "./sql.js";
 import type { Workspace } from "./workspace.js";
 
 const mebibyte = 2 ** 20;
 const pieceBytes = 8 * mebibyte;
 const pieceRows = 2 ** 18;
 /** A server takes messages of up to 128 MiB. */
-const largestRow = 120 * mebibyte;
+const maxRowBytes = 120 * mebibyte;
 
 /** Sends what the plan reads of a local table, as one temporary view for each piece. */
-export async function upload(workspace: Workspace, source: ArrowSource, usage: Columns): Promise<string> {
+export async function upload(workspace: Workspace, source: ArrowSource, usage: Read["usage"]): Promise<string> {
   const { fields, batches } = positionalRead(source, usage);
   const selects: string[] = [];
   for (const data of piecesOf([...batches], fields, source.label)) {
@@ -26,7 +27,7 @@ export async function upload(workspace: Workspace, source: ArrowSource, usage: C
   return `SELECT ${fields.map(({ name, type }) => `${cast("NULL", type)} AS ${name}`).join(", ")} WHERE false`;
 }
 
-/** IPC streams of one record batch each, since some servers read no further. Small batches merge, large ones split. */
+/** IPC streams of one record batch each, since some servers read only the first. Each has about `pieceBytes`. */
 function* piecesOf(batches: readonly RecordBatch[], fields: Fields, source: string): Generator<Uint8Array> {
   const schema = arrowSchema(fields);
   const total = batches.reduce((sum, batch) => sum + batch.numRows, 0);
@@ -40,10 +41,13 @@ function* piecesOf(batches: readonly RecordBatch[], fields: Fields, source: stri
     const columns = fields.map(({ type }, index) => take(chunks[index] ?? [], type, picks));
     const piece = tableToIPC(new Table(recordBatchOf(schema, { length, columns })), "stream");
     wanted = rowsFor(length, piece.length);
-    // Rows differ in size, so a guess from the average can be far off.
+    // Rows differ in size, so an estimate can be far off. Then it tries again with fewer rows.
     if (piece.length > 2 * pieceBytes && length > 1) continue;
-    if (piece.length > largestRow) {
-      throw new DataError(`the row holds more than the ${largestRow / mebibyte} MiB that Spark takes`, { source, row });
+    if (piece.length > maxRowBytes) {
+      throw new DataError(`the row holds more than the ${maxRowBytes / mebibyte} MiB that Spark takes`, {
+        source,
+        row,
+      });
     }
     yield piece;
     row += length;

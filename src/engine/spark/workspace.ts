@@ -1,29 +1,25 @@
 import { randomUUID } from "node:crypto";
 import type { RecordBatch } from "apache-arrow";
 import type { Control } from "../engine.js";
-import { execute, type Watch } from "./execute.js";
-import type { Relation, SparkField, SparkPlan, Write } from "./messages.js";
+import { execute } from "./execute.js";
+import { sqlRelation, type Relation, type SparkField, type SparkPlan, type Write } from "./messages.js";
 import type { Session } from "./session.js";
 
 export const uniqueName = (kind: string): string => `pavise_${kind}_${randomUUID().replaceAll("-", "")}`;
 
-/** What one action does on the server, and what it must take away afterwards. */
+/** What one action does on the server, and what it must clean up afterwards. */
 export class Workspace {
-  #leftovers = new Set<() => Promise<unknown>>();
+  #cleanUps = new Set<() => Promise<unknown>>();
   readonly #checks: (() => Promise<void>)[] = [];
   #disposed: Promise<unknown> | undefined;
   #unfinished: Promise<unknown> | undefined;
   #fraction = 0;
 
   constructor(
-    private readonly session: Session,
+    readonly session: Session,
     readonly signal: AbortSignal,
     private readonly onProgress: Control["onProgress"],
   ) {}
-
-  get readsHiddenFiles(): boolean {
-    return this.session.readsHiddenFiles;
-  }
 
   /** Makes a temporary view for the rest of the action, and gives its name. */
   async view(input: Relation): Promise<string> {
@@ -33,38 +29,31 @@ export class Workspace {
     return name;
   }
 
-  /** Runs `cleanUp` when the action ends, unless the function that this gives is called first. */
+  /** Runs `cleanUp` when the action ends, unless the returned function is called first. */
   defer(cleanUp: Relation | (() => Promise<void>)): () => void {
-    const step = typeof cleanUp === "function" ? cleanUp : () => this.tidy({ root: cleanUp });
-    this.#leftovers.add(step);
-    return () => this.#leftovers.delete(step);
-  }
-
-  tidy(plan: SparkPlan): Promise<boolean> {
-    return this.session.tidy(plan);
+    const step = typeof cleanUp === "function" ? cleanUp : () => this.session.cleanUp({ root: cleanUp });
+    this.#cleanUps.add(step);
+    return () => this.#cleanUps.delete(step);
   }
 
   /** `check` throws if something that the result relies on has changed. */
-  watch(check: () => Promise<void>): void {
+  addCheck(check: () => Promise<void>): void {
     this.#checks.push(check);
   }
 
-  /** Runs each check once. It is due when the query has run, before its result counts. */
+  /** Runs each check once. Call it after the query has run, and before its result is used. */
   async verify(): Promise<void> {
     for (const check of this.#checks.splice(0)) await check();
   }
 
   /** Runs the action's main write, and gives the number of its rows if the server reports that. */
   async write(input: Relation, write: Omit<Write, "input">): Promise<number | undefined> {
-    const observe = { input, name: uniqueName("rows"), metrics: [{ sql: { text: "count(1)" } }] };
+    const observe = { input, name: uniqueName("rows"), metrics: [sqlRelation("count(1)")] };
     const plan = { command: { write: { ...write, input: { common: { planId: 1 }, observe } } } };
     let rows: number | undefined;
-    const watch: Watch = {
-      signal: this.signal,
-      onFraction: (fraction) => this.report(fraction),
-      onObserved: (name, figure) => (rows = name === observe.name ? figure : rows),
-    };
-    for await (const _ of execute(this.session, plan, watch));
+    const onObserved = (name?: string, count?: number) => (rows = name === observe.name ? count : rows);
+    const onFraction = (fraction: number) => this.report(fraction);
+    for await (const _ of execute(this.session, plan, { signal: this.signal, onFraction, onObserved }));
     return rows;
   }
 
@@ -86,29 +75,31 @@ export class Workspace {
     return rows.map((row) => row.toArray().map((value: string | boolean | null) => String(value ?? "")));
   }
 
-  fieldsOf(relation: Relation): Promise<readonly SparkField[]> {
-    return this.session.fieldsOf(relation, this.signal);
+  async fieldsOf(root: Relation): Promise<readonly SparkField[]> {
+    const { schema } = await this.session.analyze({ schema: { plan: { root } } }, this.signal);
+    return schema?.type.struct?.fields ?? [];
   }
 
-  filesOf(relation: Relation): Promise<readonly string[]> {
-    return this.session.filesOf(relation, this.signal);
+  async filesOf(root: Relation): Promise<readonly string[]> {
+    const { inputFiles } = await this.session.analyze({ inputFiles: { plan: { root } } }, this.signal);
+    return inputFiles?.files ?? [];
   }
 
-  /** Spark learns of a query's later stages as it goes, so its own figure can fall. This one does not. */
+  /** Spark learns of a query's later stages as it goes, so its progress can go backwards. Ours does not. */
   report(fraction: number): void {
     this.#fraction = Math.max(this.#fraction, fraction);
     this.onProgress?.({ fraction: this.#fraction });
   }
 
-  /** Closing the engine waits for `work`, and the workspace that it gets is deaf to the action's signal. */
-  holdOpen(work: (unstoppable: Workspace) => Promise<unknown>): Promise<unknown> {
+  /** Runs `work` in a workspace that ignores the action's signal. Closing the engine waits for it. */
+  runToEnd(work: (unstoppable: Workspace) => Promise<unknown>): Promise<unknown> {
     const unstoppable = new Workspace(this.session, new AbortController().signal, undefined);
-    unstoppable.#leftovers = this.#leftovers;
+    unstoppable.#cleanUps = this.#cleanUps;
     return (this.#unfinished = work(unstoppable));
   }
 
   async dispose(): Promise<void> {
     await Promise.allSettled([this.#unfinished]);
-    await (this.#disposed ??= Promise.all([...this.#leftovers].map((cleanUp) => cleanUp())));
+    await (this.#disposed ??= Promise.all([...this.#cleanUps].map((cleanUp) => cleanUp())));
   }
 }

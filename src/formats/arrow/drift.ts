@@ -1,32 +1,32 @@
 import { setImmediate } from "node:timers/promises";
 import type { RecordBatch } from "apache-arrow";
 import { conform, type ArrowPart } from "../../arrow/conform.js";
-import { namesOf, typeText, type Field, type Fields } from "../../schema/data-type.js";
+import type { InputFile } from "../../places/paths.js";
+import { typeText, type Field } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
-import { positionsOf } from "../common/match-columns.js";
+import type { DriftRequest } from "../common/duckdb/adapter.js";
+import { findColumns } from "../common/match-columns.js";
 import { reasonOf, type Tally } from "../common/tally.js";
+import { arrowPart, plainArrow } from "./read.js";
 
-export async function arrowDrift(part: ArrowPart, fields: Fields, tally: Tally, signal?: AbortSignal): Promise<void> {
-  const names = part.schema.names.map(String);
-  const positions = positionsOf(namesOf(fields), names, { source: part.label });
-  tally.columns(fields, names, positions);
-  const present = fields.filter((_, index) => positions[index] !== -1);
-  const refusals = present.map((field) => errorIn({ ...part, batches: [] }, field));
+export async function arrowDrift(file: InputFile, { fields, tally, session }: DriftRequest): Promise<void> {
+  const part = arrowPart(await plainArrow(file, session));
+  const present = findColumns(fields, part.schema.fields, { source: file.name });
+  tally.columns(fields, part.schema.names.map(String), present);
+  // Without batches, only the types are checked.
+  const checked = present.map((field) => ({ field, typeError: errorIn({ ...part, batches: [] }, field) }));
   let rows = 0;
   for (const batch of part.batches) {
-    present.forEach((field, index) => refusals[index] ?? checkRows(part, batch, field, rows, tally));
+    for (const { field, typeError } of checked) if (!typeError) checkRows(part, batch, field, rows, tally);
     rows += batch.numRows;
     await setImmediate();
-    signal?.throwIfAborted();
+    session.signal.throwIfAborted();
   }
   tally.rows = rows;
-  present.forEach(({ name, type }, index) => {
-    const error = refusals[index];
-    if (error) tally.add(error.column ?? name, error.expected ?? typeText(type), rows, [{ reason: reasonOf(error) }]);
-  });
+  for (const { field, typeError } of checked) if (typeError) tally.wrongType(field, rows, typeError);
 }
 
-/** The check stops at a row that does not fit, so the batch is halved until such rows stand alone. */
+/** `conform` stops at the first row that does not fit, so the batch is bisected to find each of them. */
 function checkRows(part: ArrowPart, batch: RecordBatch, field: Field, first: number, tally: Tally): void {
   const error = errorIn({ ...part, batches: [batch] }, field);
   if (!error) return;

@@ -5,22 +5,18 @@ import { matchFields } from "../../arrow/match.js";
 import type { Scan, ScanRequest } from "../../engine/duckdb/adapter.js";
 import type { InputFile } from "../../places/paths.js";
 import { byteMeter, type PlainFile } from "../../places/plain-file.js";
-import { namesOf } from "../../schema/data-type.js";
 import type { DuckdbAdapter } from "../common/duckdb/adapter.js";
-import { widest } from "../common/inferred.js";
-import { matchColumns } from "../common/match-columns.js";
+import { inferAcrossFiles } from "../common/inferred.js";
+import { requireColumns } from "../common/match-columns.js";
 import { arrowDrift } from "./drift.js";
 import { inferArrow } from "./infer.js";
 import { arrowPart, plainArrow } from "./read.js";
 import { arrowBytes } from "./write.js";
 
 export const adapter: DuckdbAdapter = {
-  scan: (files, _, request) => scan(files, request),
-  infer: async (files, _, session) => ({
-    fields: await widest(files, async (file) => inferArrow(arrowPart(await plainArrow(file, session)), session.signal)),
-  }),
-  drift: async (file, fields, _, tally, session) =>
-    arrowDrift(arrowPart(await plainArrow(file, session)), fields, tally, session.signal),
+  scan,
+  infer: async (files, session) => ({ fields: await inferAcrossFiles(files, (file) => inferArrow(file, session)) }),
+  drift: arrowDrift,
   write({ fields, batches }, { draft, name }) {
     const kind = /\.(?:arrows|stream)$/i.test(name) ? "stream" : "file";
     return pipeline(arrowBytes(fields, batches(), kind), createWriteStream(draft));
@@ -29,7 +25,7 @@ export const adapter: DuckdbAdapter = {
 
 async function scan(files: readonly InputFile[], { source: { fields }, usage, session }: ScanRequest): Promise<Scan> {
   const checkSchema = (source: string, schema: Schema) => {
-    matchColumns(namesOf(fields), schema.names.map(String), { source });
+    requireColumns(fields, schema.fields, { source });
     matchFields(schema.fields, fields, usage, { source, by: "name" });
   };
   const plain: PlainFile[] = [];

@@ -1,24 +1,15 @@
 import type { Schema } from "apache-arrow";
 import type { OpenFile } from "../../places/plain-file.js";
 import { Flatbuffer, type Table } from "./flatbuffer.js";
-import {
-  alignment,
-  decodeMessage,
-  marker,
-  maxMetadata,
-  messageIn,
-  metadataRange,
-  type Message,
-  type Range,
-} from "./message.js";
+import { alignment, firstMessage, maxMetadata, paddingIn, type Message, type Range } from "./message.js";
 import { cutShort, damage } from "./refusal.js";
 import { decodeSchema, haveSameColumns } from "./schema.js";
-import { exactly, messageAt, type Contents, type StoredMessage } from "./stream.js";
+import { messageAt, readExactly, type Contents, type StoredMessage } from "./stream.js";
 
 // An IPC file is the magic, a stream, a footer that lists the stream's messages, the footer's length, and the magic.
 
 const magic = "ARROW1";
-export const magicPadded = 8;
+export const paddedMagicLength = 8;
 const tailLength = 4 + magic.length;
 
 export const hasMagic = (bytes: Buffer): boolean => bytes.toString("latin1", 0, magic.length) === magic;
@@ -30,12 +21,12 @@ interface Block extends Range {
 }
 
 export function fileContents(open: OpenFile): Contents {
-  const footerEnd = open.file.size - tailLength;
-  const tail = exactly(open, footerEnd, tailLength);
+  const footerEnd = open.size - tailLength;
+  const tail = readExactly(open, footerEnd, tailLength);
   const footerStart = footerEnd - tail.readUInt32LE(0);
-  if (!hasMagic(tail.subarray(4)) || footerStart < magicPadded || footerEnd - footerStart > maxMetadata)
+  if (!hasMagic(tail.subarray(4)) || footerStart < paddedMagicLength || footerEnd - footerStart > maxMetadata)
     throw cutShort();
-  const footer = new Flatbuffer(exactly(open, footerStart, footerEnd - footerStart)).root();
+  const footer = new Flatbuffer(readExactly(open, footerStart, footerEnd - footerStart)).root();
   const schemaTable = footer.table(1);
   if (!schemaTable) throw damage("its footer has no schema");
   const schema = decodeSchema(schemaTable);
@@ -57,11 +48,11 @@ const wrongFooter = () => damage("its footer does not match its batches");
 
 /** A footer that has lost an entry would lose rows, so between its blocks there may be only padding. */
 function checkAllListed(open: OpenFile, schema: Schema, ranges: readonly Range[]): void {
-  let reached = magicPadded;
+  let reached = paddedMagicLength;
   for (const { start, end } of ranges.toSorted((a, b) => a.start - b.start)) {
     if (start < reached || start - reached > maxMetadata || end <= start) throw wrongFooter();
-    let gap = exactly(open, reached, start - reached);
-    if (reached === magicPadded) gap = afterSchema(gap, schema);
+    let gap = readExactly(open, reached, start - reached);
+    if (reached === paddedMagicLength) gap = afterSchema(gap, schema);
     if (gap.length > alignment && !isBlank(gap)) throw wrongFooter();
     reached = end;
   }
@@ -77,31 +68,6 @@ function afterSchema(head: Buffer, schema: Schema): Buffer {
   if (message.kind !== "schema") throw wrongFooter();
   if (!haveSameColumns(message.schema, schema)) throw damage("its two copies of the schema differ");
   return head.subarray(paddingIn(head) + end);
-}
-
-/** The number of zeros before the next message. */
-export function paddingIn(bytes: Buffer): number {
-  let length = 0;
-  while (length < alignment && length + 4 <= bytes.length && bytes.readInt32LE(length) === 0) length += 4;
-  return length;
-}
-
-/** Metadata without a length before it starts with the offset of its root, which is less than any such length. */
-export function lacksLength(bytes: Buffer): boolean {
-  const first = bytes.length >= 4 ? bytes.readUInt32LE(0) : 0;
-  return first > 0 && first < 32;
-}
-
-/** Polars writes the schema at the start of a file without its length. */
-export function firstMessage(bytes: Buffer): { message: Message; end: number } {
-  if (!lacksLength(bytes)) {
-    const { start, end } = metadataRange(bytes);
-    return { message: decodeMessage(bytes.subarray(start, end)), end };
-  }
-  const buffer = new Flatbuffer(bytes);
-  const message = messageIn(buffer);
-  const next = bytes.indexOf(marker, buffer.extent);
-  return { message, end: next < 0 ? buffer.extent : next };
 }
 
 function* listedMessages(open: OpenFile, blocks: readonly Block[]): Generator<StoredMessage> {

@@ -6,8 +6,8 @@ import { damage } from "./refusal.js";
 
 export class Flatbuffer {
   /** The end of the last byte that has been read. */
-  extent = 0;
-  /** Tables may share parts, so a few bytes could stand for a huge tree. */
+  readUpTo = 0;
+  /** The bytes that may still be read. Tables may share parts, so a small buffer could describe a huge tree. */
   #budget: number;
 
   constructor(readonly bytes: Buffer) {
@@ -23,7 +23,7 @@ export class Flatbuffer {
     const end = position + length;
     this.#budget -= length;
     if (position < 0 || end > this.bytes.length || this.#budget < 0) throw invalid();
-    this.extent = Math.max(this.extent, end);
+    this.readUpTo = Math.max(this.readUpTo, end);
     return position;
   }
 
@@ -31,7 +31,7 @@ export class Flatbuffer {
     return this.bytes.readUIntLE(this.check(position, size), size);
   }
 
-  /** One of 8 bytes is exact up to 2^53, which is beyond any valid length. */
+  /** An 8-byte integer is exact only up to 2^53, which is beyond any valid length. */
   signed(position: number, size: Size): number {
     this.check(position, size);
     return size === 8 ? Number(this.bytes.readBigInt64LE(position)) : this.bytes.readIntLE(position, size);

@@ -1,14 +1,22 @@
 import type { Schema } from "apache-arrow";
-import { firstMessage, hasMagic, lacksLength, magicPadded, paddingIn } from "./file.js";
-import { alignment, decodeMessage, maxMetadata, metadataRange } from "./message.js";
+import { hasMagic, paddedMagicLength } from "./file.js";
+import {
+  alignment,
+  decodeMessage,
+  firstMessage,
+  lacksLength,
+  maxMetadata,
+  metadataRange,
+  paddingIn,
+} from "./message.js";
 import { cutShort, damage } from "./refusal.js";
 import { bytesAfterEnd, schemaIn } from "./stream.js";
 
 /**
- * Passes on the content of a gzipped file while its messages are sound, so that a small file cannot fill the disk
- * before it is refused. The whole check comes later, on the unpacked copy.
+ * Passes on the content of a gzipped file while its messages are valid, so that a small file cannot fill the disk
+ * before it is refused. The whole check comes later, on the decompressed copy.
  */
-export async function* whileSound(chunks: AsyncIterable<Buffer>, checkSchema: SchemaCheck): AsyncGenerator<Buffer> {
+export async function* whileValid(chunks: AsyncIterable<Buffer>, checkSchema: SchemaCheck): AsyncGenerator<Buffer> {
   const walk = walkMessages(checkSchema);
   let wanted = walk.next().value;
   let held: Buffer[] = [];
@@ -29,17 +37,17 @@ export async function* whileSound(chunks: AsyncIterable<Buffer>, checkSchema: Sc
 
 export type SchemaCheck = (schema: Schema) => void;
 
-/** It yields the bytes that it needs next, and is resumed with at least those, if the data has that many. */
+/** A coroutine: it yields the range of bytes that it needs next, and is resumed with them once they have arrived. */
 type Walk = Generator<{ position: number; length: number }, never, Buffer>;
 
 function* walkMessages(checkSchema: SchemaCheck): Walk {
-  const isFile = hasMagic(yield { position: 0, length: magicPadded });
-  let position = isFile ? magicPadded : 0;
+  const isFile = hasMagic(yield { position: 0, length: paddedMagicLength });
+  let position = isFile ? paddedMagicLength : 0;
   for (let isFirst = true; ; isFirst = false) {
     if (isFile) position += paddingIn(yield { position, length: alignment });
     const prefix = yield { position, length: 8 };
     if (isFile && lacksLength(prefix)) {
-      // This is the footer, unless it is the schema of Polars.
+      // Only the footer has no length prefix, and the schema at the start of a file that Polars wrote.
       if (!isFirst) break;
       const { message, end } = firstMessage(yield { position, length: maxMetadata });
       checkSchema(schemaIn(message));
@@ -54,6 +62,7 @@ function* walkMessages(checkSchema: SchemaCheck): Walk {
     else if (message?.kind === "schema") throw damage("it has a second schema");
     if (!message) break;
   }
+  // Any byte beyond the largest possible footer is an error.
   const hasFooter = isFile && paddingIn(yield { position, length: alignment }) < alignment;
   yield { position: position + (hasFooter ? maxMetadata + alignment : 0), length: 1 };
   throw isFile ? cutShort() : bytesAfterEnd();

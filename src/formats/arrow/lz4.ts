@@ -9,13 +9,13 @@ const skippableMagic = 0x184d2a5;
 const flag = { dictionary: 1, contentChecksum: 4, contentSize: 8, blockChecksums: 16, independentBlocks: 32 };
 
 /** The content of all frames, which must be at most `capacity` bytes. */
-export function unpackLz4(packed: Uint8Array, capacity: number): Uint8Array {
+export function decompressLz4(compressed: Uint8Array, capacity: number): Uint8Array {
   const target = new Uint8Array(capacity);
-  const input = new Input(packed);
+  const input = new Input(compressed);
   let end = 0;
-  while (input.position < packed.length) {
+  while (input.position < compressed.length) {
     const magic = input.word();
-    if (magic === frameMagic) end += unpackFrame(input, target.subarray(end));
+    if (magic === frameMagic) end += decompressFrame(input, target.subarray(end));
     else if (magic >>> 4 === skippableMagic) input.take(input.word());
     else throw damage("a buffer is not an LZ4 frame");
   }
@@ -37,7 +37,7 @@ class Input {
   }
 }
 
-function unpackFrame(input: Input, target: Uint8Array): number {
+function decompressFrame(input: Input, target: Uint8Array): number {
   const start = input.position;
   const [flags = 0] = input.take(2);
   if (flags >>> 6 !== 1) throw damage("an LZ4 frame has an unknown version");
@@ -49,7 +49,7 @@ function unpackFrame(input: Input, target: Uint8Array): number {
     const block = input.take(header & 0x7fffffff);
     if (flags & flag.blockChecksums) verify(xxHash32(block), input.word());
     const isStored = header >>> 31 === 1;
-    if (!isStored) end = unpackBlock(block, target, end, flags & flag.independentBlocks ? end : 0);
+    if (!isStored) end = decompressBlock(block, target, end, flags & flag.independentBlocks ? end : 0);
     else if (end + block.length > target.length) throw badBlock();
     else {
       target.set(block, end);
@@ -68,7 +68,7 @@ function verify(computed: number, stored: number | undefined): void {
 const badBlock = () => damage("an LZ4 block is invalid, or longer than its buffer states");
 
 /** Writes from `end` on, and gives the new end. A match may reach back as far as `earliest`. */
-function unpackBlock(block: Uint8Array, target: Uint8Array, end: number, earliest: number): number {
+function decompressBlock(block: Uint8Array, target: Uint8Array, end: number, earliest: number): number {
   const [from, to] = [viewOf(block), viewOf(target)];
   for (let at = 0; at < block.length;) {
     const token = from.getUint8(at++);

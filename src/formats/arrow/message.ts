@@ -34,11 +34,11 @@ export const maxMetadata = 2 ** 26;
 export const alignment = 64;
 
 /** It comes before the length of each message, except in old streams. */
-export const marker = Buffer.alloc(4, 255);
+const continuationMarker = Buffer.alloc(4, 255);
 
-/** Where the metadata lies of the message that `bytes` start with. It is empty at the end of a stream. */
+/** Where the first message in `bytes` has its metadata. The range is empty at the end of a stream. */
 export function metadataRange(bytes: Buffer): Range {
-  const start = marker.equals(bytes.subarray(0, 4)) ? 8 : 4;
+  const start = continuationMarker.equals(bytes.subarray(0, 4)) ? 8 : 4;
   if (bytes.length < start) throw cutShort();
   const length = bytes.readUInt32LE(start - 4);
   if (length > maxMetadata) throw cutShort();
@@ -48,13 +48,38 @@ export function metadataRange(bytes: Buffer): Range {
 export function decodeMessage(bytes: Buffer): Message {
   const buffer = new Flatbuffer(bytes);
   const message = messageIn(buffer);
-  // A length that is too great may take in whole messages, and end just where another starts.
-  const unread = bytes.subarray(buffer.extent);
-  if (unread.length > alignment && unread.includes(marker)) throw damage("a message states a wrong length");
+  // A damaged length could cover whole later messages and end at the start of another, so their rows would be lost.
+  const unread = bytes.subarray(buffer.readUpTo);
+  if (unread.length > alignment && unread.includes(continuationMarker)) throw damage("a message states a wrong length");
   return message;
 }
 
-export function messageIn(buffer: Flatbuffer): Message {
+/** The number of zeros before the next message. */
+export function paddingIn(bytes: Buffer): number {
+  let length = 0;
+  while (length < alignment && length + 4 <= bytes.length && bytes.readInt32LE(length) === 0) length += 4;
+  return length;
+}
+
+/** Whether metadata starts here with no length prefix: its first word, the root's offset, is less than any length. */
+export function lacksLength(bytes: Buffer): boolean {
+  const first = bytes.length >= 4 ? bytes.readUInt32LE(0) : 0;
+  return first > 0 && first < 32;
+}
+
+/** Polars writes the schema at the start of a file without its length. */
+export function firstMessage(bytes: Buffer): { message: Message; end: number } {
+  if (!lacksLength(bytes)) {
+    const { start, end } = metadataRange(bytes);
+    return { message: decodeMessage(bytes.subarray(start, end)), end };
+  }
+  const buffer = new Flatbuffer(bytes);
+  const message = messageIn(buffer);
+  const next = bytes.indexOf(continuationMarker, buffer.readUpTo);
+  return { message, end: next < 0 ? buffer.readUpTo : next };
+}
+
+function messageIn(buffer: Flatbuffer): Message {
   const table = buffer.root();
   const version: MetadataVersion = table.integer(0, 2);
   if (version < MetadataVersion.V4) throw damage("a message has no valid version, or is older than Arrow 0.8");

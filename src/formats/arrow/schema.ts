@@ -1,12 +1,12 @@
 import * as Arrow from "apache-arrow";
 import { Type } from "apache-arrow/fb/type";
 import { arrowTypeText } from "../../arrow/schema.js";
-import { limits } from "../common/limits.js";
+import { limits, nestedTooDeeply } from "../common/limits.js";
 import type { Table } from "./flatbuffer.js";
 import { damage, Refusal } from "./refusal.js";
 
 /** A type that apache-arrow lacks. No column can hold it, but the other columns of its file can be read. */
-export class ForeignType extends Arrow.DataType {
+export class UnsupportedType extends Arrow.DataType {
   constructor(
     private readonly name: string,
     readonly bufferCount: number,
@@ -39,13 +39,13 @@ const columnsText = ({ fields }: Arrow.Schema) =>
 
 export const haveSameColumns = (a: Arrow.Schema, b: Arrow.Schema): boolean => columnsText(a) === columnsText(b);
 
-/** Its keys and values are not used. */
+/** Only checks that the keys and values lie within the buffer: nothing uses them. */
 export function checkCustomMetadata(table: Table, slot: number): void {
   for (const pair of table.tables(slot)) for (const part of [0, 1]) pair.bytes(part);
 }
 
 function decodeField(table: Table, dictionaries: Dictionaries, depth: number, parentKind?: Type): Arrow.Field {
-  if (depth > limits.nesting) throw new Refusal(`nesting is past the limit of ${limits.nesting} levels`);
+  if (depth > limits.nesting) throw new Refusal(nestedTooDeeply);
   checkCustomMetadata(table, 6);
   const kind: Type = table.integer(2, 1);
   // A map and the struct of its entries are one level.
@@ -134,9 +134,9 @@ function decodeType(kind: Type, table: Table | undefined, children: Arrow.Field[
     }
     case Type.ListView:
     case Type.LargeListView:
-      return new ForeignType(Type[kind], 3, children);
+      return new UnsupportedType(Type[kind], 3, children);
     case Type.RunEndEncoded:
-      return new ForeignType(Type[kind], 0, children);
+      return new UnsupportedType(Type[kind], 0, children);
     default:
       throw invalidType();
   }

@@ -15,7 +15,7 @@ export interface Contents {
 }
 
 export function streamContents(open: OpenFile): Contents {
-  if (open.file.size === 0) throw new Refusal("the file is empty");
+  if (open.size === 0) throw new Refusal("the file is empty");
   const messages = streamMessages(open);
   return { schema: schemaIn(messages.next().value?.message), messages };
 }
@@ -29,9 +29,9 @@ export const bytesAfterEnd = (): Refusal => new Refusal("not an Arrow stream, or
 
 /** The format lets a stream end after any message, without the mark for its end. */
 function* streamMessages(open: OpenFile): Generator<StoredMessage, undefined> {
-  for (let position = 0; position < open.file.size;) {
+  for (let position = 0; position < open.size;) {
     const { message, bodyStart } = messageAt(open, position);
-    if (!message && bodyStart < open.file.size) throw bytesAfterEnd();
+    if (!message && bodyStart < open.size) throw bytesAfterEnd();
     if (!message) return;
     if (message.kind === "schema" && position > 0) throw damage("it has a second schema");
     yield { message, bodyStart };
@@ -42,12 +42,12 @@ function* streamMessages(open: OpenFile): Generator<StoredMessage, undefined> {
 /** There is no message at the mark for the end of a stream. */
 export function messageAt(open: OpenFile, position: number): { message: Message | undefined; bodyStart: number } {
   const { start, end } = metadataRange(open.read(position, 8));
-  const message = start === end ? undefined : decodeMessage(exactly(open, position + start, end - start));
+  const message = start === end ? undefined : decodeMessage(readExactly(open, position + start, end - start));
   return { message, bodyStart: position + end };
 }
 
-export function exactly(open: OpenFile, position: number, length: number): Buffer {
-  const bytes = position >= 0 && position + length <= open.file.size && open.read(position, length);
+export function readExactly(open: OpenFile, position: number, length: number): Buffer {
+  const bytes = position >= 0 && position + length <= open.size && open.read(position, length);
   if (!bytes || bytes.length !== length) throw cutShort();
   return bytes;
 }

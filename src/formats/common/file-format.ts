@@ -7,14 +7,14 @@ import type { SparkAdapter } from "./spark/adapter.js";
 
 /** All that is known of a format before a file is opened. Its adapters need Node, and load on use. */
 export interface FileFormat<Options = object, WriteOptions = object> extends FileKind {
-  /** For "this is not Parquet, but …". */
+  /** What its files hold, for the message "this is not Parquet, but a zip archive". */
   readonly content: string;
-  /** The public function and method. */
+  /** The names of its public function and method, such as `readCsv` and `writeCsv`. */
   readonly reader: string;
   readonly writer: string;
   readonly readRules: OptionRules<Options>;
   readonly writeRules: OptionRules<WriteOptions>;
-  /** How its files start, in hexadecimal, and what to call such a file. */
+  /** The magic bytes at the start of its files, in hexadecimal, and what messages call such a file. */
   readonly signatures?: readonly (readonly [start: RegExp, description: string])[];
   /** How the text starts, by which a file without a known extension is recognised. */
   readonly textStart?: RegExp;

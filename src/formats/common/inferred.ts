@@ -1,32 +1,31 @@
 import type { InputFile } from "../../places/paths.js";
-import { floats, integers, typeText, type DataType, type Fields } from "../../schema/data-type.js";
+import { typeText, type DataType, type Fields } from "../../schema/data-type.js";
 import { maxPrecision } from "../../schema/declare.js";
 import { DataError } from "../../schema/errors.js";
+import { widens } from "./widens.js";
 
 export interface Inferred {
   readonly fields: Fields;
-  /** What the reader's options, all of them lists, have to hold for the files to fit. */
+  /** Items to add to the reader's list options so that the files fit `fields`, as in `{ asText: ["zip"] }`. */
   readonly additions?: Readonly<Record<string, readonly string[]>>;
 }
 
-export const noPlaceFor = (source: string, column: string, found: string): DataError =>
+export const unsupportedType = (source: string, column: string, found: string): DataError =>
   new DataError(`no column can hold ${found}: pass a schema that leaves it out`, { source, column });
 
 /** `type`, nullable at exactly the `paths`, which look like `tags[].name`. */
-export function nullableOnlyAt(type: DataType, path: string, paths: ReadonlySet<string> | undefined): DataType {
-  const nullable = paths?.has(path) ?? false;
+export function nullableOnlyAt(type: DataType, path: string, paths: ReadonlySet<string>): DataType {
+  const nullable = paths.has(path);
   const inner = (part: DataType, suffix: string) => nullableOnlyAt(part, path + suffix, paths);
   switch (type.kind) {
     case "list":
       return { ...type, item: inner(type.item, "[]"), nullable };
     case "map":
       return { ...type, value: inner(type.value, "[]"), nullable };
-    case "struct":
-      return {
-        ...type,
-        fields: type.fields.map(({ name, type }) => ({ name, type: inner(type, `.${name}`) })),
-        nullable,
-      };
+    case "struct": {
+      const fields = type.fields.map(({ name, type }) => ({ name, type: inner(type, `.${name}`) }));
+      return { ...type, fields, nullable };
+    }
     default:
       return { ...type, nullable };
   }
@@ -43,8 +42,8 @@ export function requireSameColumns(source: string, names: readonly string[], fir
   if (column !== undefined) throw new DataError("only some of the files have it: pass a schema", { source, column });
 }
 
-/** The fields that hold those of every file. */
-export async function widest(
+/** Infers each file's fields, and widens their types until they hold the values of all files. */
+export async function inferAcrossFiles(
   files: readonly InputFile[],
   infer: (file: InputFile) => Promise<Fields>,
 ): Promise<Fields> {
@@ -78,10 +77,8 @@ function wider(source: string, column: string, a: DataType, b: DataType): DataTy
     const scale = Math.max(a.scale, b.scale);
     const precision = Math.max(a.precision - a.scale, b.precision - b.scale) + scale;
     if (precision <= maxPrecision) return { ...a, precision, scale, nullable };
-  } else if (a.kind === b.kind) return { ...a, nullable };
-  for (const ladder of [integers, floats]) {
-    const [first = -1, second = -1] = [a, b].map(({ kind }) => ladder.findIndex((step) => step === kind));
-    if (first >= 0 && second >= 0) return { ...(first > second ? a : b), nullable };
   }
+  if (widens(b, a)) return { ...a, nullable };
+  if (widens(a, b)) return { ...b, nullable };
   throw new DataError(`the file has ${typeText(b)}, but earlier files have ${typeText(a)}`, { source, column });
 }

@@ -9,3 +9,5 @@ export const limits = {
 };
 
 export const recordLimitText = `the limit of ${limits.recordLength / 2 ** 20} MiB`;
+
+export const nestedTooDeeply = `nesting is past the limit of ${limits.nesting} levels`;

@@ -1,10 +1,16 @@
+import type { Field } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
 import { nearestNames } from "../../schema/nearest.js";
+import { groupBy } from "./group-by.js";
 
 /** A name without what people do not see as a difference: case, outer spaces and the way accents are encoded. */
 export const looseName = (name: string): string => name.trim().normalize("NFC").toLowerCase();
 
-export interface Matching {
+interface Named {
+  readonly name: string;
+}
+
+interface Matching {
   readonly source: string;
   readonly line?: number | undefined;
   /** Also matches a name that differs only as `looseName` allows. */
@@ -13,40 +19,59 @@ export interface Matching {
   readonly prefix?: string;
 }
 
-/** The position in `found` of each `wanted` name, or -1. An exact name comes first; a choice of several is an error. */
-export function positionsOf(wanted: readonly string[], found: readonly string[], matching: Matching): number[] {
-  const { source, line, loose = false, prefix = "" } = matching;
-  const positions = wanted.map(() => -1);
-  const taken = new Set<number>();
-  const keys = [(name: string) => name, ...(loose ? [(name: string) => name.trim(), looseName] : [])];
-  for (const key of keys) {
-    const free = groups(found, key, (index) => !taken.has(index));
-    for (const [name, [seeker = 0, ...rivals]] of groups(wanted, key, (index) => positions[index] === -1)) {
-      const candidates = free.get(name) ?? [];
-      const [position] = candidates;
-      if (position === undefined || rivals.length > 0) continue;
+/** The file's own column for a declared field. */
+export interface Match<Column> {
+  readonly found: Column;
+  readonly position: number;
+}
+
+/** The `fields` that the file has, each with its column. An exact name comes first; several candidates are an error. */
+export function findColumns<Declared extends Field, Column extends Named>(
+  fields: readonly Declared[],
+  columns: readonly Column[],
+  { source, line, loose = false, prefix = "" }: Matching,
+): (Declared & Match<Column>)[] {
+  const matches = new Map<Declared, Match<Column>>();
+  const free = new Set(columns.map((found, position) => ({ found, position })));
+  for (const key of [(name: string) => name, ...(loose ? [(name: string) => name.trim(), looseName] : [])]) {
+    const freeByKey = groupBy([...free], ({ found }) => key(found.name));
+    const unmatched = fields.filter((field) => !matches.has(field));
+    for (const [name, [field, rival]] of groupBy(unmatched, ({ name }) => key(name))) {
+      const candidates = freeByKey.get(name);
+      if (!candidates || rival) continue;
       if (candidates.length > 1) {
-        const list = candidates.map((index) => `'${found[index]}' (column ${index + 1})`).join(" and ");
-        const column = prefix + wanted[seeker];
-        throw new DataError(`the file has it more than once, as ${list}`, { source, line, column });
+        const list = candidates.map(({ found, position }) => `'${found.name}' (column ${position + 1})`).join(" and ");
+        throw new DataError(`the file has it more than once, as ${list}`, {
+          source,
+          line,
+          column: prefix + field.name,
+        });
       }
-      positions[seeker] = position;
-      taken.add(position);
+      matches.set(field, candidates[0]);
+      free.delete(candidates[0]);
     }
   }
-  return positions;
+  return fields.flatMap((field) => {
+    const match = matches.get(field);
+    return match ? [{ ...field, ...match }] : [];
+  });
 }
 
-/** Like `positionsOf`, but all missing names are one error. */
-export function matchColumns(wanted: readonly string[], found: readonly string[], matching: Matching): number[] {
-  const positions = positionsOf(wanted, found, matching);
-  const missing = wanted.filter((_, index) => positions[index] === -1);
-  if (missing.length > 0) throw missingColumns(missing, found, matching);
-  return positions;
+/** Like `findColumns`, but all missing fields are one error. */
+export const requireColumns: typeof findColumns = (fields, columns, matching) => {
+  const present = findColumns(fields, columns, matching);
+  if (present.length < fields.length) throw missingColumns(namesNotIn(fields, present), columns, matching);
+  return present;
+};
+
+export function namesNotIn(all: readonly Named[], some: readonly Named[]): string[] {
+  const known = new Set(some.map(({ name }) => name));
+  return all.map(({ name }) => name).filter((name) => !known.has(name));
 }
 
-export function missingColumns(missing: readonly string[], found: readonly string[], matching: Matching): DataError {
+export function missingColumns(missing: readonly string[], columns: readonly Named[], matching: Matching): DataError {
   const { source, line, prefix = "" } = matching;
+  const found = columns.map(({ name }) => name);
   const quoted = (names: readonly string[]) => names.map((name) => `'${prefix}${name.slice(0, 80)}'`);
   const entries = missing.map((name) => {
     const nearest = quoted(nearestNames(name, found));
@@ -55,12 +80,4 @@ export function missingColumns(missing: readonly string[], found: readonly strin
   const present = quoted(found.slice(0, 20)).join(", ") + (found.length > 20 ? ", …" : "");
   const reason = `missing column${missing.length > 1 ? "s" : ""} ${entries.join(", ")}. The file has ${present}`;
   return new DataError(reason, { source, line, column: missing.length === 1 ? prefix + missing[0] : undefined });
-}
-
-function groups(names: readonly string[], key: (name: string) => string, keep: (index: number) => boolean) {
-  const indexes = new Map<string, number[]>();
-  names.forEach((name, index) => {
-    if (keep(index)) indexes.set(key(name), [...(indexes.get(key(name)) ?? []), index]);
-  });
-  return indexes;
 }

@@ -2,11 +2,6 @@ import { SchemaError, type Problem } from "../../schema/errors.js";
 import { nearestNames } from "../../schema/nearest.js";
 import { isRecord, valueText } from "../../schema/value.js";
 
-/** How `01/02/03` is read: day, month or year first. */
-export type DateOrder = "dmy" | "mdy" | "ymd";
-
-export type DecimalMark = "." | ",";
-
 export type OptionRule = readonly [expected: string, test: (value: unknown) => boolean];
 export type OptionRules<Options> = { readonly [Name in keyof Options]-?: OptionRule } & Readonly<
   Record<string, OptionRule>
@@ -20,7 +15,7 @@ export const oneOf = (...values: string[]): OptionRule => [
   (value) => values.some((one) => one === value),
 ];
 
-/** Of every format that is text. */
+/** The options that all text formats share. */
 export const textRules = {
   encoding: ['a name such as "windows-1252"', isText],
   dateOrder: oneOf("dmy", "mdy", "ymd"),

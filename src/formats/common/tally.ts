@@ -1,6 +1,7 @@
-import { namesOf, type Fields } from "../../schema/data-type.js";
+import { typeText, type Field, type Fields } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
 import { nearestNames } from "../../schema/nearest.js";
+import { namesNotIn } from "./match-columns.js";
 
 /** How one file differs from its declared schema. Texts are the file's own: escape them before they are shown. */
 export interface FileDrift {
@@ -22,7 +23,7 @@ export interface ColumnDrift {
   readonly samples: readonly Sample[];
 }
 
-/** It has neither a line nor a row where the file stores the whole column in another type. */
+/** One value that does not fit. If the whole column has the wrong type, there is neither a line nor a row. */
 export interface Sample {
   readonly line?: number | undefined;
   readonly row?: number | undefined;
@@ -32,40 +33,47 @@ export interface Sample {
 /** Gathers the drift of one file. */
 export class Tally {
   rows: number | undefined;
-  unreadable: string | undefined;
   #missing: FileDrift["missing"] = [];
   #undeclared: readonly string[] = [];
   readonly #misfits = new Map<string, { column: string; expected: string; count: number; samples: Sample[] }>();
 
   constructor(
     private readonly file: string,
-    readonly mostSamples: number,
+    readonly maxSamples: number,
   ) {}
 
-  /** `positions` has each field's place in `found`, or -1. */
-  columns(fields: Fields, found: readonly string[], positions: readonly number[]): void {
-    const taken = new Set(positions);
-    this.#undeclared = found.filter((_, index) => !taken.has(index));
-    this.#missing = namesOf(fields)
-      .filter((_, index) => positions[index] === -1)
-      .map((column) => ({ column, nearest: nearestNames(column, this.#undeclared) }));
+  /** Notes the missing and the undeclared columns, given the fields that are `present` among the file's `names`. */
+  columns(fields: Fields, names: readonly string[], present: readonly (Field & { position: number })[]): void {
+    const taken = new Set(present.map(({ position }) => position));
+    this.#undeclared = names.filter((_, position) => !taken.has(position));
+    const missing = namesNotIn(fields, present);
+    this.#missing = missing.map((column) => ({ column, nearest: nearestNames(column, this.#undeclared) }));
+  }
+
+  /** For an `error` about the type of a whole column, which none of its `rows` fits. */
+  wrongType({ name, type }: Field, rows: number, error: DataError): void {
+    this.add(error.column ?? name, error.expected ?? typeText(type), rows, [{ reason: reasonOf(error) }]);
   }
 
   add(column: string, expected: string, count: number, samples: readonly Sample[]): void {
     const entry = this.#misfits.get(column) ?? { column, expected, count: 0, samples: [] };
     entry.count += count;
-    entry.samples.push(...samples.slice(0, this.mostSamples - entry.samples.length));
+    entry.samples.push(...samples.slice(0, this.maxSamples - entry.samples.length));
     this.#misfits.set(column, entry);
   }
 
-  get drift(): FileDrift {
-    const { file, rows, unreadable } = this;
+  /** `error` is why the file could not be read to its end. */
+  drift(error: DataError | undefined): FileDrift {
+    const { file, rows } = this;
+    const line = error?.line === undefined ? "" : `line ${error.line}: `;
+    const column = error?.column === undefined ? "" : `column '${error.column}': `;
+    const unreadable = error && line + column + reasonOf(error);
     const misfits = [...this.#misfits.values()];
     return { file, rows, unreadable, missing: this.#missing, undeclared: this.#undeclared, misfits };
   }
 }
 
-/** The error's message without its place. */
+/** The error's message without the file, line, row and column that it starts with. */
 export function reasonOf({ message, source, column, row, line }: DataError): string {
   return message.slice(new DataError("", { source, column, row, line }).message.length);
 }

@@ -7,7 +7,7 @@ export const either = (patterns: readonly string[]): string => patterns.map((pat
 
 const octet = "(?:[01]?[0-9]{1,2}|2[0-4][0-9]|25[0-5])";
 
-/** `dotsMayGroup` in a file that may write a million as `1.000.000`. */
+/** Addresses, phone numbers and versions that look like grouped digits. With `dotsMayGroup`, `1.000.000` is none. */
 export const groupedCode = (dotsMayGroup: boolean): string =>
   either([
     // 192.168.100.200
@@ -18,10 +18,10 @@ export const groupedCode = (dotsMayGroup: boolean): string =>
     `${dotsMayGroup ? "[+]" : "[+]?"}[0-9]+(?:[.][0-9]+){2,}`,
   ]);
 
-/** Of the numbers that are no `groupedCode`, those with marks for thousands: `1,234,567`, `12 345`, `1.234,5`. */
+/** Numbers with thousands separators, once `groupedCode` is ruled out: `1,234,567`, `12 345`, `1.234,5`. */
 export const thousands = `[^0-9]?[0-9]{1,3}(?:[${neutralGroupMarks}][0-9].*|(?:[.,][0-9]+){2,})`;
 
-/** Of the dates, those that may be versions or the numbers of parts. */
+/** Dates that may instead be versions or part numbers. */
 export const codeDate = (hasDateOrder: boolean): string =>
   either([
     // 1.10.12 and 10.1.24, and also 20.10.12 unless the user expects such dates

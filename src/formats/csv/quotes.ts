@@ -1,8 +1,8 @@
 const [lineFeed, carriageReturn, space, quote] = [0x0a, 0x0d, 0x20, 0x22];
 
-/** Follows the quotes of a file, for the two things that DuckDB gets wrong about them. */
+/** Tracks the quotes of a file, for the two things that DuckDB gets wrong about them. */
 export class QuoteTracker {
-  /** The text so far ends inside a quoted cell. With one thread, DuckDB drops such a last row without a word. */
+  /** The text so far ends inside a quoted cell. With one thread, DuckDB silently drops such a last row. */
   open = false;
   /**
    * A thread that starts in the middle could mistake where a row begins. It is misled by a line break in quotes, by a
@@ -37,7 +37,7 @@ export class QuoteTracker {
   }
 }
 
-/** Judged by a file's end alone: its last quote that is not one of a pair stands where it could open a cell. */
+/** Judges by a file's end alone: true if its last quote, not counting escaped ones (`""`), could open a cell. */
 export function mayEndInQuotes(tail: Buffer, delimiter: string): boolean {
   let at = tail.lastIndexOf(quote);
   while (at > 0 && tail[at - 1] === quote) at = tail.subarray(0, at - 1).lastIndexOf(quote);

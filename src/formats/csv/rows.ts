@@ -5,14 +5,14 @@ const [lineFeed, carriageReturn, space, quote] = [0x0a, 0x0d, 0x20, 0x22];
 
 const plainQuotes = "If quotes are plain text in this file, pass { quotes: false }";
 
-export interface Row {
+export interface CsvRow {
   readonly line: number;
   /** Without the line end. */
   readonly bytes: Buffer;
-  /** Where the delimiters are in `bytes`. */
-  readonly cuts: readonly number[];
+  readonly delimiterOffsets: readonly number[];
+  /** What is wrong with its quotes. */
   readonly fault: string | undefined;
-  /** Whether its quotes enclose cells. */
+  /** False if a quote is an ordinary character. */
   readonly quotes: boolean;
 }
 
@@ -21,34 +21,31 @@ export class RowSplitter {
   rest: Buffer = Buffer.alloc(0);
   /** The line on which `rest` starts. */
   line = 1;
-  readonly #delimiter: number;
-  readonly #skipLines: number;
-  readonly #quotes: boolean;
 
-  /** Quotes in the first `skipLines` lines mean nothing, and those lines are not given. */
-  constructor(delimiter: string, skipLines = 0, quotes = true) {
-    this.#quotes = quotes;
-    this.#delimiter = delimiter.charCodeAt(0);
-    this.#skipLines = skipLines;
-  }
+  /** The first `skipLines` lines are dropped, and quotes in them mean nothing. */
+  constructor(
+    private readonly delimiter: string,
+    private readonly skipLines: number,
+    private readonly quotes = true,
+  ) {}
 
-  /** The rows that `chunk` completes, up to `most`. With `last`, the text ends here. */
-  push(chunk: Buffer, last: boolean, most = Infinity): Row[] {
+  /** The rows that `chunk` completes, up to `maxRows`. */
+  push(chunk: Buffer, isLast: boolean, maxRows = Infinity): CsvRow[] {
     this.rest = this.rest.length > 0 ? Buffer.concat([this.rest, chunk]) : chunk;
-    const rows: Row[] = [];
-    while (this.rest.length > 0 && rows.length < most) {
-      const row = this.#next(last);
+    const rows: CsvRow[] = [];
+    while (this.rest.length > 0 && rows.length < maxRows) {
+      const row = this.#next(isLast);
       if (!row) break;
-      if (row.line > this.#skipLines) rows.push(row);
+      if (row.line > this.skipLines) rows.push(row);
     }
     return rows;
   }
 
-  #next(last: boolean): Row | undefined {
+  #next(isLast: boolean): CsvRow | undefined {
     const { rest, line } = this;
-    const delimiter = this.#delimiter;
-    const quotes = this.#quotes && line > this.#skipLines;
-    const cuts: number[] = [];
+    const delimiter = this.delimiter.charCodeAt(0);
+    const quotes = this.quotes && line > this.skipLines;
+    const delimiterOffsets: number[] = [];
     let [at, breaks] = [0, 0];
     let state: "start" | "plain" | "quoted" | "closed" = "start";
     let fault: string | undefined;
@@ -58,7 +55,7 @@ export class RowSplitter {
         if (byte === quote) state = "closed";
         else if (byte === lineFeed || (byte === carriageReturn && rest[at + 1] !== lineFeed)) breaks++;
       } else if (byte === delimiter) {
-        cuts.push(at);
+        delimiterOffsets.push(at);
         state = "start";
       } else if (byte === lineFeed || byte === carriageReturn) break;
       else if (state === "plain" || byte === space) continue;
@@ -71,22 +68,23 @@ export class RowSplitter {
       }
     }
     // A carriage return at the very end may be half of a line end.
-    if (!last && (at === rest.length || (at === rest.length - 1 && rest[at] === carriageReturn))) return undefined;
+    if (!isLast && (at === rest.length || (at === rest.length - 1 && rest[at] === carriageReturn))) return undefined;
     if (state === "quoted") fault = `a quote is opened and never closed. ${plainQuotes}`;
     this.rest = rest.subarray(at + (rest[at] === carriageReturn && rest[at + 1] === lineFeed ? 2 : 1));
     this.line += breaks + 1;
-    return { line, bytes: rest.subarray(0, at), cuts, fault, quotes };
+    return { line, bytes: rest.subarray(0, at), delimiterOffsets, fault, quotes };
   }
 }
 
 /** The cells as the file has them, quotes and all. */
-export function rawCells({ bytes, cuts }: Row): string[] {
-  return [...cuts, bytes.length].map((end, index) => bytes.toString("utf8", (cuts[index - 1] ?? -1) + 1, end));
+export function rawCells({ bytes, delimiterOffsets }: CsvRow): string[] {
+  const ends = [...delimiterOffsets, bytes.length];
+  return ends.map((end, index) => bytes.toString("utf8", (ends[index - 1] ?? -1) + 1, end));
 }
 
-export function cellsOf(row: Row): string[] {
+export function cellsOf(row: CsvRow): string[] {
   if (!row.quotes) return rawCells(row);
   return rawCells(row).map((cell) => /^ *"(.*)" *$/s.exec(cell)?.[1]?.replaceAll('""', '"') ?? cell);
 }
 
-export const widthOf = (row: Row): number => row.cuts.length + 1;
+export const widthOf = (row: CsvRow): number => row.delimiterOffsets.length + 1;

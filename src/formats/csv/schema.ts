@@ -4,6 +4,8 @@ import { isScalar, type Fields } from "../../schema/data-type.js";
 import type { Problem } from "../../schema/errors.js";
 import type { Scalar, Unknown } from "../../schema/static.js";
 
+// CSV holds only scalars. This rule, as types and as functions, refuses a nested column when reading or writing.
+
 const inSource = "read it as a string, or use readJson";
 const inResult = "flatten or explode it, or use writeJson or writeParquet";
 

@@ -1,3 +1,5 @@
+import type { Data } from "apache-arrow";
+import { clearBit, newBitmap } from "../../arrow/bitmap.js";
 import { buildColumn } from "../../arrow/build.js";
 import { blankColumn, columnOf, type Buffers } from "../../arrow/layout.js";
 import { entryOf } from "../../arrow/schema.js";
@@ -7,43 +9,99 @@ import {
   orNull,
   primitive,
   type DataType,
+  type Field,
   type ListType,
   type MapType,
   type StructType,
 } from "../../schema/data-type.js";
 import { converter } from "../common/text/scalars.js";
-import { Column, type Reading } from "./column.js";
-import { missingKey, repeatedKey, textPath } from "./misfits.js";
-import { closeBrace, closeBracket, openBrace, openBracket, quote } from "./tokens.js";
+import { usedFields } from "../common/used-fields.js";
+import { missingKey, repeatedKey, textPath, wrongValue, type Misfit } from "./misfits.js";
+import type { JsonOptions } from "./options.js";
+import { closeBrace, closeBracket, openBrace, openBracket, quote, type Tokens } from "./tokens.js";
 
-function columnFor(reading: Reading, type: DataType, path: string, usage: Usage = "all"): Column {
-  if (type.kind === "struct") return new Structs(reading, type, path, usage);
-  if (type.kind === "list") return new Lists(reading, type, path);
-  return type.kind === "map" ? new Maps(reading, type, path) : new Scalars(reading, type, path);
+export interface Context {
+  readonly tokens: Tokens;
+  readonly options: JsonOptions;
+  /** If it does not throw, reading goes on with a null in the value's place. */
+  readonly report: (misfit: Misfit) => void;
 }
 
-class Scalars extends Column {
+/** Gathers the values of one column, or of one part of a nested column, until they are taken as a batch. */
+export abstract class Column<Type extends DataType = DataType> {
+  length = 0;
+  #nulls: number[] = [];
+
+  constructor(
+    protected readonly context: Context,
+    readonly type: Type,
+    readonly path: string,
+  ) {}
+
+  /** Adds the next value of the file. */
+  abstract read(): void;
+  protected abstract fillNull(): void;
+  protected abstract takeBuffers(): Buffers;
+
+  /** Adds a null, or a placeholder for a field of a struct that is null. */
+  addNull(): void {
+    this.fillNull();
+    this.#nulls.push(this.length++);
+  }
+
+  take(): Data {
+    const valid = this.#nulls.length > 0 ? newBitmap(this.length).fill(255) : undefined;
+    if (valid) for (const slot of this.#nulls) clearBit(valid, slot);
+    const data = columnOf(this.type, this.length, valid, this.takeBuffers());
+    [this.length, this.#nulls] = [0, []];
+    return data;
+  }
+
+  /** Adds a null in place of `value`, which is JSON text. Unless it is an allowed null, it is reported. */
+  protected reject(value: string, line = this.context.tokens.line): void {
+    if (value !== "null" || !this.type.nullable) this.context.report(wrongValue(this, line, value));
+    this.addNull();
+  }
+
+  /** Whether the next value starts with `first`. If not, it is consumed and rejected. */
+  protected starts(first: number): boolean {
+    const { tokens } = this.context;
+    if (tokens.peek() === first) return true;
+    const { line } = tokens;
+    this.reject(tokens.value(), line);
+    return false;
+  }
+}
+
+function columnFor(context: Context, type: DataType, path: string, usage: Usage = "all"): Column {
+  if (type.kind === "struct") return new StructColumn(context, type, path, usage);
+  if (type.kind === "list") return new ListColumn(context, type, path);
+  return type.kind === "map" ? new MapColumn(context, type, path) : new ScalarColumn(context, type, path);
+}
+
+class ScalarColumn extends Column {
   #values: unknown[] = [];
-  readonly #convert = converter(this.type, this.reading.options.dateOrder);
-  readonly #takesAny = this.type.kind === "string" && (this.reading.options.asText ?? []).includes(textPath(this.path));
+  readonly #convert = converter(this.type, this.context.options.dateOrder);
+  readonly #takesAnyJson =
+    this.type.kind === "string" && (this.context.options.asText ?? []).includes(textPath(this.path));
 
   read(): void {
-    const { tokens } = this.reading;
+    const { tokens } = this.context;
     const first = tokens.peek();
     const text = first === quote ? tokens.string() : tokens.value();
-    this.add(text, first === quote || (this.#takesAny && text !== "null"));
+    this.add(text, first === quote || (this.#takesAnyJson && text !== "null"));
   }
 
   /** Gives the value, unless it is null or does not fit. */
   add(text: string, quoted: boolean): unknown {
     const value = this.#convert(text, quoted);
-    if (value === undefined) return this.other(quoted ? JSON.stringify(text) : text);
+    if (value === undefined) return this.reject(quoted ? JSON.stringify(text) : text);
     this.#values.push(value);
     this.length++;
     return value;
   }
 
-  protected fillBlank(): void {
+  protected fillNull(): void {
     this.#values.push(null);
   }
 
@@ -56,7 +114,7 @@ class Scalars extends Column {
   }
 }
 
-abstract class Collections<Type extends DataType> extends Column<Type> {
+abstract class CollectionColumn<Type extends DataType> extends Column<Type> {
   #ends = [0];
 
   protected endAt(items: number): void {
@@ -64,7 +122,7 @@ abstract class Collections<Type extends DataType> extends Column<Type> {
     this.length++;
   }
 
-  protected fillBlank(): void {
+  protected fillNull(): void {
     this.#ends.push(this.#ends.at(-1) ?? 0);
   }
 
@@ -75,12 +133,12 @@ abstract class Collections<Type extends DataType> extends Column<Type> {
   }
 }
 
-class Lists extends Collections<ListType> {
-  readonly #items = columnFor(this.reading, this.type.item, `${this.path}[]`);
+class ListColumn extends CollectionColumn<ListType> {
+  readonly #items = columnFor(this.context, this.type.item, `${this.path}[]`);
 
   read(): void {
     if (!this.starts(openBracket)) return;
-    const { tokens } = this.reading;
+    const { tokens } = this.context;
     for (let more = tokens.enter(closeBracket); more; more = tokens.next(closeBracket)) this.#items.read();
     this.endAt(this.#items.length);
   }
@@ -90,27 +148,28 @@ class Lists extends Collections<ListType> {
   }
 }
 
-class Maps extends Collections<MapType> {
-  readonly #keys = new Scalars(this.reading, this.type.key, `${this.path}[key]`);
-  readonly #values = columnFor(this.reading, this.type.value, `${this.path}[]`);
+class MapColumn extends CollectionColumn<MapType> {
+  readonly #keys = new ScalarColumn(this.context, this.type.key, `${this.path}[key]`);
+  readonly #values = columnFor(this.context, this.type.value, `${this.path}[]`);
   /** JSON quotes every key, also one that stands for a number or a boolean. */
-  readonly #areText = !isNumeric(this.type.key) && this.type.key.kind !== "boolean";
+  readonly #keysAreText = !isNumeric(this.type.key) && this.type.key.kind !== "boolean";
 
   read(): void {
     if (!this.starts(openBrace)) return;
-    const { tokens, report } = this.reading;
+    const { tokens, report } = this.context;
     const seen = new Set<unknown>();
     for (let more = tokens.enter(closeBrace); more; more = tokens.next(closeBrace)) {
       const text = tokens.key();
-      const key = this.#keys.add(text, this.#areText || !/^(?:-?\d[\d.eE+-]*|true|false)$/.test(text));
+      const key = this.#keys.add(text, this.#keysAreText || !/^(?:-?\d[\d.eE+-]*|true|false)$/.test(text));
       const identity = this.#identity(key, text);
-      if (seen.has(identity)) report(repeatedKey(this.path, tokens.line, this.type, text));
+      if (seen.has(identity)) report(repeatedKey(this, tokens.line, text));
       seen.add(identity);
       this.#values.read();
     }
     this.endAt(this.#keys.length);
   }
 
+  /** What two keys share if they are the same key, as the decimals `1.50` and `1.5` are. */
   #identity(key: unknown, text: string): unknown {
     if (key === undefined || key instanceof Uint8Array) return text;
     return this.type.key.kind === "decimal" ? text.replace(/\.0*$|(\.\d*[1-9])0+$/, "$1") : key;
@@ -118,43 +177,43 @@ class Maps extends Collections<MapType> {
 
   protected takeBuffers(): Buffers {
     const { length } = this.#keys;
-    const entries = columnOf(entryOf(this.type), length, undefined, {
-      children: [this.#keys.take(), this.#values.take()],
-    });
+    const children = [this.#keys.take(), this.#values.take()];
+    const entries = columnOf(entryOf(this.type), length, undefined, { children });
     return { offsets: this.takeOffsets(), children: [entries] };
   }
 }
 
-export class Structs extends Column<StructType> {
+export class StructColumn extends Column<StructType> {
   /** The fields that are read. */
   readonly #fields = new Map<string, Column>();
   /** Keys of the current object that are not read. */
   readonly #others: string[] = [];
 
-  /** The path of a record is undefined. */
-  constructor(reading: Reading, type: StructType, path: string | undefined, usage: Usage) {
-    super(reading, type, path ?? "");
-    for (const { name, type: inner } of type.fields) {
-      const used = usage === "all" ? usage : usage.get(name);
-      if (used) this.#fields.set(name, columnFor(reading, inner, path === undefined ? name : `${path}.${name}`, used));
+  /** `path` is undefined for the record itself. */
+  constructor(context: Context, type: StructType, path: string | undefined, usage: Usage) {
+    super(context, type, path ?? "");
+    for (const field of usedFields(type.fields, usage)) {
+      const fieldPath = path === undefined ? field.name : `${path}.${field.name}`;
+      this.#fields.set(field.name, columnFor(context, field.type, fieldPath, field.usage));
     }
   }
 
   read(): void {
     if (!this.starts(openBrace)) return;
-    const { tokens, report } = this.reading;
+    const { tokens, report } = this.context;
     const { line } = tokens;
     let found = 0;
     this.#others.length = 0;
     for (let more = tokens.enter(closeBrace); more; more = tokens.next(closeBrace)) {
       const key = tokens.key();
       const field = this.#fields.get(key);
+      // A field that is already longer has had a value in this object.
       if (field?.length === this.length) {
         field.read();
         found++;
         continue;
       }
-      if (field) report(repeatedKey(field.path, tokens.line, field.type, key));
+      if (field) report(repeatedKey(field, tokens.line, key));
       else this.#others.push(key);
       tokens.skip();
     }
@@ -165,19 +224,17 @@ export class Structs extends Column<StructType> {
   #fillMissing(line: number): void {
     for (const [key, field] of this.#fields) {
       if (field.length > this.length) continue;
-      if (!field.type.nullable) this.reading.report(missingKey(field.path, line, field.type, key, this.#others));
-      field.blank();
+      if (!field.type.nullable) this.context.report(missingKey(field, line, key, this.#others));
+      field.addNull();
     }
   }
 
-  protected fillBlank(): void {
-    for (const field of this.#fields.values()) field.blank();
+  protected fillNull(): void {
+    for (const field of this.#fields.values()) field.addNull();
   }
 
   protected takeBuffers(): Buffers {
-    const { fields } = this.type;
-    return {
-      children: fields.map(({ name, type }) => this.#fields.get(name)?.take() ?? blankColumn(type, this.length)),
-    };
+    const take = ({ name, type }: Field) => this.#fields.get(name)?.take() ?? blankColumn(type, this.length);
+    return { children: this.type.fields.map(take) };
   }
 }

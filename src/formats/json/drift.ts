@@ -1,59 +1,45 @@
 import { setImmediate } from "node:timers/promises";
-import { OpenFile, type PlainFile } from "../../places/plain-file.js";
-import { namesOf, type Fields } from "../../schema/data-type.js";
+import type { InputFile } from "../../places/paths.js";
+import { whileOpen, type PlainFile } from "../../places/plain-file.js";
 import { nearestNames } from "../../schema/nearest.js";
+import type { DriftRequest } from "../common/duckdb/adapter.js";
 import { limits } from "../common/limits.js";
-import type { Tally } from "../common/tally.js";
+import { findColumns, namesNotIn } from "../common/match-columns.js";
 import { jsonBatches } from "./batches.js";
 import type { Misfit } from "./misfits.js";
-import { tokensOf } from "./open.js";
+import { openJson, recordsIn } from "./open.js";
 import type { JsonOptions } from "./options.js";
-import { eachRecord } from "./records.js";
 import { closeBrace } from "./tokens.js";
 
-export async function jsonDrift(
-  file: PlainFile,
-  fields: Fields,
-  options: JsonOptions,
-  tally: Tally,
-  signal: AbortSignal,
-) {
+export async function jsonDrift(input: InputFile, { fields, tally, session }: DriftRequest, options: JsonOptions) {
+  const file = await openJson(input, fields, options, session);
   const { keys, rows } = keysOf(file, options);
-  const declared = new Set(namesOf(fields));
-  const others = keys.filter((key) => !declared.has(key));
+  const columns = keys.map((name) => ({ name }));
+  const others = namesNotIn(columns, fields);
   // A nullable key may be absent from a whole file. It counts as missing if it seems to have been renamed.
   const expected = fields.filter(
     ({ name, type }) => keys.includes(name) || (rows > 0 && (!type.nullable || nearestNames(name, others).length > 0)),
   );
+  const present = findColumns(fields, columns, { source: file.name });
   tally.rows = rows;
-  tally.columns(
-    expected,
-    keys,
-    namesOf(expected).map((name) => keys.indexOf(name)),
-  );
+  tally.columns(expected, keys, present);
   const report = ({ column, expected, line, reason }: Misfit) => tally.add(column, expected, 1, [{ line, reason }]);
-  const present = fields.filter(({ name }) => keys.includes(name));
-  for (const _ of jsonBatches(file, { fields: present, usage: "all", options, report })) {
+  for (const _ of whileOpen(file, (open) => jsonBatches(open, { fields: present, usage: "all", options, report }))) {
     await setImmediate();
-    signal.throwIfAborted();
+    session.signal.throwIfAborted();
   }
 }
 
 function keysOf(file: PlainFile, options: JsonOptions): { keys: string[]; rows: number } {
-  const open = new OpenFile(file);
-  try {
-    const [tokens, keys] = [tokensOf(open), new Set<string>()];
-    let rows = 0;
-    for (const _ of eachRecord(tokens, options.records)) {
-      rows++;
-      for (let more = tokens.enter(closeBrace); more; more = tokens.next(closeBrace)) {
-        if (keys.add(tokens.key()).size > limits.columns)
-          throw tokens.error(`keys are past the limit of ${limits.columns}`);
-        tokens.skip();
-      }
+  const keys = new Set<string>();
+  let rows = 0;
+  for (const tokens of recordsIn(file, options)) {
+    rows++;
+    for (let more = tokens.enter(closeBrace); more; more = tokens.next(closeBrace)) {
+      keys.add(tokens.key());
+      if (keys.size > limits.columns) throw tokens.error(`keys are past the limit of ${limits.columns}`);
+      tokens.skip();
     }
-    return { keys: [...keys], rows };
-  } finally {
-    open.close();
   }
+  return { keys: [...keys], rows };
 }

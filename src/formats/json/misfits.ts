@@ -1,5 +1,6 @@
 import { isNumeric, typeText, type DataType } from "../../schema/data-type.js";
 import { nearestNames } from "../../schema/nearest.js";
+import type { Column } from "./columns.js";
 
 /** A value that its column cannot hold. */
 export interface Misfit {
@@ -14,18 +15,14 @@ export interface Misfit {
 
 const mayBeMissing = "declare the column nullable if values may be missing";
 
-export function wrongValue(column: string, line: number, type: DataType, value: string): Misfit {
+export function wrongValue({ path: column, type }: Column, line: number, value: string): Misfit {
   const expected = typeText(type);
   const shown = value.length > 80 ? `${value.slice(0, 80)}…` : value;
-  return {
-    column,
-    line,
-    expected,
-    value,
-    reason: `expected ${expected}, found ${shown}${repair(column, type, value)}`,
-  };
+  const reason = `expected ${expected}, found ${shown}${repair(column, type, value)}`;
+  return { column, line, expected, value, reason };
 }
 
+/** Advice for the end of the message, if the value shows a common mistake. */
 function repair(column: string, type: DataType, value: string): string {
   if (value === "null") return `: ${mayBeMissing}`;
   const quoted = value.startsWith('"');
@@ -44,21 +41,15 @@ function repair(column: string, type: DataType, value: string): string {
 }
 
 /** `others` are the object's keys that the schema does not name. */
-export function missingKey(
-  column: string,
-  line: number,
-  type: DataType,
-  key: string,
-  others: readonly string[],
-): Misfit {
+export function missingKey({ path, type }: Column, line: number, key: string, others: readonly string[]): Misfit {
   const [nearest] = nearestNames(key, others);
   const reason = `the key is missing${nearest === undefined ? `: ${mayBeMissing}` : `. Did you mean '${nearest}'?`}`;
-  return { column, line, expected: typeText(type), value: undefined, reason };
+  return { column: path, line, expected: typeText(type), value: undefined, reason };
 }
 
-export function repeatedKey(column: string, line: number, type: DataType, key: string): Misfit {
+export function repeatedKey({ path, type }: Column, line: number, key: string): Misfit {
   const value = JSON.stringify(key);
-  return { column, line, expected: typeText(type), value, reason: `one object has the key ${value} twice` };
+  return { column: path, line, expected: typeText(type), value, reason: `one object has the key ${value} twice` };
 }
 
 /** A column's path as the option `asText` names it: lists and maps on the way are not mentioned. */

@@ -2,23 +2,23 @@ import { nearestNames } from "../../schema/nearest.js";
 import { valueText } from "../../schema/value.js";
 import { closeBrace, closeBracket, end, openBrace, openBracket, type Tokens } from "./tokens.js";
 
-/** Stops before each record, which the caller then reads. `path` is the option `records`. */
-export function* eachRecord(tokens: Tokens, path: string | undefined): Generator<void> {
+/** Yields `tokens` at the start of each record, which the caller must then read. `path` is the option `records`. */
+export function* eachRecord(tokens: Tokens, path: string | undefined): Generator<Tokens> {
   while (tokens.peek() !== end) {
     if (path) yield* under(tokens, path, path);
     else if (tokens.peek() === openBracket) yield* items(tokens);
     else {
       startRecord(tokens);
-      yield;
+      yield tokens;
       tokens.endRecord();
     }
   }
 }
 
-function* items(tokens: Tokens): Generator<void> {
+function* items(tokens: Tokens): Generator<Tokens> {
   for (let more = tokens.enter(closeBracket); more; more = tokens.next(closeBracket)) {
     startRecord(tokens);
-    yield;
+    yield tokens;
     tokens.endRecord();
   }
 }
@@ -29,7 +29,7 @@ function startRecord(tokens: Tokens): void {
 }
 
 /** `rest` is what is left of `path`. A key may hold dots itself. */
-function* under(tokens: Tokens, path: string, rest: string): Generator<void> {
+function* under(tokens: Tokens, path: string, rest: string): Generator<Tokens> {
   if (tokens.peek() !== openBrace) throw wrongKind(tokens, `an object on the way to the records at '${path}'`);
   const others: string[] = [];
   let found: string | undefined;

@@ -1,6 +1,6 @@
 import { DataError } from "../../schema/errors.js";
 import { valueText } from "../../schema/value.js";
-import { limits, recordLimitText } from "../common/limits.js";
+import { limits, nestedTooDeeply, recordLimitText } from "../common/limits.js";
 
 // JSON.parse and DuckDB both round long numbers, and neither tells the line of a value. So JSON is read token by token.
 
@@ -20,7 +20,7 @@ export class Tokens {
   /** Characters before `#text`. */
   #passed = 0;
   #depth = 0;
-  #deepest = limits.nesting + 1;
+  #maxDepth = limits.nesting + 1;
   #recordStart: number | undefined;
 
   /** `nextChunk` gives undefined at the end. */
@@ -36,7 +36,7 @@ export class Tokens {
   /** The limits count from here, until `endRecord`. */
   startRecord(): void {
     this.#recordStart = this.position;
-    this.#deepest = this.#depth + limits.nesting + 1;
+    this.#maxDepth = this.#depth + limits.nesting + 1;
   }
 
   endRecord(): void {
@@ -59,29 +59,29 @@ export class Tokens {
         }
       }
       this.#at = text.length;
-    } while (this.#more());
+    } while (this.#readMore());
     return end;
   }
 
   /** Steps into the array or object that `peek` found. False if it is empty. */
   enter(close: number): boolean {
     this.#at++;
-    if (++this.#depth > this.#deepest) throw this.error(`nesting is past the limit of ${limits.nesting} levels`);
+    if (++this.#depth > this.#maxDepth) throw this.error(nestedTooDeeply);
     return !this.#leaves(close);
   }
 
   /** After an item or a member: whether another follows. */
   next(close: number): boolean {
     if (this.#leaves(close)) return false;
-    if (this.peek() !== comma) throw this.unexpected(`a comma or ${String.fromCharCode(close)}`);
+    if (this.peek() !== comma) throw this.#unexpected(`a comma or ${String.fromCharCode(close)}`);
     this.#at++;
     return true;
   }
 
   key(): string {
-    if (this.peek() !== quote) throw this.unexpected("a key in double quotes");
+    if (this.peek() !== quote) throw this.#unexpected("a key in double quotes");
     const key = this.string();
-    if (this.peek() !== colon) throw this.unexpected("a colon");
+    if (this.peek() !== colon) throw this.#unexpected("a colon");
     this.#at++;
     return key;
   }
@@ -104,7 +104,7 @@ export class Tokens {
         at++;
       }
       length = at - start;
-    } while (this.#more());
+    } while (this.#readMore());
     throw this.error("not valid JSON: the file ends inside a string");
   }
 
@@ -114,9 +114,9 @@ export class Tokens {
     do {
       const [text, start] = [this.#text, this.#at];
       while (start + length < text.length && inLiteral[text.charCodeAt(start + length)] === 1) length++;
-    } while (this.#at + length === this.#text.length && this.#more());
+    } while (this.#at + length === this.#text.length && this.#readMore());
     const word = this.#text.slice(this.#at, this.#at + length);
-    if (!literal.test(word)) throw this.unexpected("a value");
+    if (!literal.test(word)) throw this.#unexpected("a value");
     this.#at += length;
     return word;
   }
@@ -149,11 +149,10 @@ export class Tokens {
     return new DataError(reason, { source: this.source, line: this.line });
   }
 
-  unexpected(expected: string): DataError {
+  #unexpected(expected: string): DataError {
     const found = /^[^\r\n]{1,30}/.exec(this.#text.slice(this.#at))?.[0];
-    return this.error(
-      `not valid JSON: expected ${expected}, found ${found ? valueText(found) : "the end of the file"}`,
-    );
+    const shown = found ? valueText(found) : "the end of the file";
+    return this.error(`not valid JSON: expected ${expected}, found ${shown}`);
   }
 
   #leaves(close: number): boolean {
@@ -172,7 +171,7 @@ export class Tokens {
   }
 
   /** Reads on, and keeps the token that has begun. */
-  #more(): boolean {
+  #readMore(): boolean {
     this.#checkLength(this.#passed + this.#text.length);
     const chunk = this.nextChunk();
     if (chunk === undefined) return false;

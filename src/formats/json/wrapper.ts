@@ -1,10 +1,10 @@
-import { isScalar, type Fields } from "../../schema/data-type.js";
+import { isScalar, type DataType, type Fields } from "../../schema/data-type.js";
 import type { JsonOptions } from "./options.js";
 import { closeBrace, closeBracket, end, openBrace, openBracket, quote, type Tokens } from "./tokens.js";
 
 const asRecords = 'Write it as an array of records or as JSON Lines (in pandas, orient="records")';
 
-/** Refuses a file that is one object around a table, which would otherwise pass for a single row. */
+/** Refuses a file that is one object around a table, such as `{ "data": [{ "id": 1 }] }`. It would pass for one row. */
 export function refuseWrapper(tokens: Tokens, fields: Fields, { asText = [] }: JsonOptions): void {
   if (tokens.peek() !== openBrace) return;
   const search = new TableSearch(tokens, fields, asText);
@@ -17,19 +17,10 @@ export function refuseWrapper(tokens: Tokens, fields: Fields, { asText = [] }: J
     const option = `{ records: ${JSON.stringify(arrayPath)} }`;
     throw tokens.error(`the file is one object without '${missing[0]?.name}'. To read the array in it, pass ${option}`);
   }
-  if (keyed && present.size === 0) {
-    throw tokens.error(
-      `the file is one object that holds the records under keys or apart from their names. ${asRecords}`,
-    );
-  }
-  if (
-    columns > 0 &&
-    columns === present.size &&
-    members.nested === members.all &&
-    (members.all > 1 || search.indexed)
-  ) {
-    throw tokens.error(`the file is one object that holds whole columns, not one record. ${asRecords}`);
-  }
+  const refusal = (what: string) => tokens.error(`the file is one object that holds ${what}. ${asRecords}`);
+  if (keyed && present.size === 0) throw refusal("the records under keys or apart from their names");
+  const onlyColumns = columns > 0 && columns === present.size && members.nested === members.all;
+  if (onlyColumns && (members.all > 1 || search.indexed)) throw refusal("whole columns, not one record");
 }
 
 /** Reads one object, and notes the signs of a table in it. */
@@ -38,14 +29,15 @@ class TableSearch {
   readonly present = new Set<string>();
   /** How many of them hold an array or an object in place of a scalar: `{ "id": [1, 2] }`. */
   columns = 0;
-  /** One of those starts as pandas numbers its rows: `{ "id": { "0": 1 } }`. */
+  /** One of those has pandas' row numbers as its keys: `{ "id": { "0": 1 } }`. */
   indexed = false;
+  /** The number of its members, and of those that are arrays or objects. */
   members = { all: 0, nested: 0 };
-  /** Of the first array of objects. */
+  /** The path of the first array of objects. */
   arrayPath: string | undefined;
   /** Declared names turn up further in: `{ "a": { "id": 1 }, "b": { "id": 2 } }`, or `{ "columns": ["id"] }`. */
   keyed = false;
-  readonly #types: ReadonlyMap<string, Fields[number]["type"]>;
+  readonly #types: ReadonlyMap<string, DataType>;
 
   constructor(
     private readonly tokens: Tokens,

@@ -25,7 +25,7 @@ export async function renameInFooter(path: string, names: ReadonlyMap<string, st
   }
 }
 
-/** Its bytes, a character for each. */
+/** A string as Thrift stores it, a varint length and then UTF-8, with one character for each byte. */
 function thriftString(text: string): string {
   const bytes = Buffer.from(text);
   const length: number[] = [];

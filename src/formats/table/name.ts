@@ -10,15 +10,21 @@ export const isTableName = (name: unknown): boolean =>
 export const notATableName = (name: unknown): string =>
   `${valueText(name)} is not the name of a table: write it like "orders" or "sales.orders"`;
 
-/** A name such as `sales.orders`, quoted for SQL. A part that holds a dot is written in backticks. */
-export function tableName(name: string): { whole: string; last: string; sibling(other: string): string } {
+/** Quoted for SQL. */
+export interface TableName {
+  readonly qualified: string;
+  /** Without its catalog and database. */
+  readonly last: string;
+  /** The qualified name of another table in the same database. */
+  sibling(other: string): string;
+}
+
+/** Parses a name such as `sales.orders`. A part that holds a dot is written in backticks. */
+export function tableName(name: string): TableName {
   if (!isTableName(name)) throw new EngineError(notATableName(name));
   const parts = [...name.matchAll(new RegExp(part, "g"))].map(([text]) =>
     text.startsWith("`") ? text : identifier(text),
   );
-  return {
-    whole: parts.join("."),
-    last: parts.slice(-1).join(""),
-    sibling: (other) => [...parts.slice(0, -1), other].join("."),
-  };
+  const sibling = (other: string) => [...parts.slice(0, -1), other].join(".");
+  return { qualified: parts.join("."), last: parts.slice(-1).join(""), sibling };
 }

@@ -1,7 +1,7 @@
 import type { DataType } from "../../../schema/data-type.js";
 
-/** SQL for a scalar as the text that the readers, ours and others', take back for the same value. */
-export function spelled(sql: string, type: DataType): string {
+/** SQL for a scalar as text that any reader parses back to the same value. */
+export function asText(sql: string, type: DataType): string {
   const cast = `CAST(${sql} AS VARCHAR)`;
   switch (type.kind) {
     case "binary":

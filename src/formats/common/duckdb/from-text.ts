@@ -1,42 +1,45 @@
 import type { Session } from "../../../engine/duckdb/session.js";
 import { primitive, type DataType } from "../../../schema/data-type.js";
-import { plainCell, type Convention, type PlainCell } from "../text/plain-cell.js";
-import { typeName } from "./sql.js";
+import { canonicalizer, type Canonicalizer } from "../text/canonical.js";
+import type { Notation } from "../text/spellings.js";
+import { cast } from "./sql.js";
 
-// In SQL these conversions would take milliseconds for each column just to plan. So one function does them all.
+// Written in SQL, these conversions would take milliseconds for each column just to plan. So each session has one
+// JavaScript function for them all, whose second argument is the index of the conversion.
 
-interface Readers {
-  readonly name: string;
-  readonly numbers: Map<string, number>;
-  readonly all: PlainCell[];
+interface Conversions {
+  readonly udfName: string;
+  readonly all: Canonicalizer[];
+  /** By type and notation, as JSON. */
+  readonly indexes: Map<string, number>;
 }
 
-const readersOf = new WeakMap<Session, Readers>();
+const conversionsOf = new WeakMap<Session, Conversions>();
 
-/** SQL for the value of `cell` in any spelling. It is null if the cell does not fit. */
-export function spelledValue(cell: string, type: DataType, convention: Convention, session: Session): string {
-  const { name, numbers, all } = readersOf.get(session) ?? addReaders(session);
-  const key = JSON.stringify([type, convention]);
-  if (!numbers.has(key)) numbers.set(key, all.push(plainCell(type, convention)) - 1);
-  return fromPlain(`${name}(${cell}, ${numbers.get(key)})`, type);
+/** SQL for the value of the text `cell`, in any accepted spelling. It is null if the cell does not fit. */
+export function fromText(cell: string, type: DataType, notation: Notation, session: Session): string {
+  const { udfName, all, indexes } = conversionsOf.get(session) ?? addUdf(session);
+  const key = JSON.stringify([type, notation]);
+  if (!indexes.has(key)) indexes.set(key, all.push(canonicalizer(type, notation)) - 1);
+  return fromCanonical(`${udfName}(${cell}, ${indexes.get(key)})`, type);
 }
 
-/** SQL for the value that `plain` spells, as `plainCell` does. */
-export function fromPlain(plain: string, type: DataType): string {
-  if (type.kind === "date") return `(DATE '1970-01-01' + CAST(${plain} AS INTEGER))`;
-  return type.kind === "timestamp" ? `make_timestamp(CAST(${plain} AS BIGINT))` : `CAST(${plain} AS ${typeName(type)})`;
+/** SQL for the value of the text that a `Canonicalizer` gave. */
+export function fromCanonical(sql: string, type: DataType): string {
+  if (type.kind === "date") return `(DATE '1970-01-01' + CAST(${sql} AS INTEGER))`;
+  return type.kind === "timestamp" ? `make_timestamp(CAST(${sql} AS BIGINT))` : cast(sql, type);
 }
 
-function addReaders(session: Session): Readers {
-  const all: PlainCell[] = [];
+function addUdf(session: Session): Conversions {
+  const all: Canonicalizer[] = [];
   const parameter = (type: DataType) => ({ kind: "literal", type, args: [], value: null }) as const;
-  const name = session.addUdf({
+  const udfName = session.addUdf({
     kind: "udf",
     type: primitive("string", true),
     args: [parameter(primitive("string", true)), parameter(primitive("int32"))],
-    run: (cell, number) => (typeof cell === "string" ? (all[Number(number)]?.(cell) ?? null) : null),
+    run: (cell, index) => (typeof cell === "string" ? (all[Number(index)]?.(cell) ?? null) : null),
   });
-  const readers = { name, numbers: new Map<string, number>(), all };
-  readersOf.set(session, readers);
-  return readers;
+  const conversions = { udfName, all, indexes: new Map<string, number>() };
+  conversionsOf.set(session, conversions);
+  return conversions;
 }

@@ -2,35 +2,17 @@ import { symlink } from "node:fs/promises";
 import type { Session } from "../../../engine/duckdb/session.js";
 import { scratchPath } from "../../../places/bytes.js";
 import { messageOf, type InputFile } from "../../../places/paths.js";
-import type { Usage } from "../../../plan/usage.js";
-import type { DataType, Fields } from "../../../schema/data-type.js";
+import type { DataType } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
 import { duckdbDialect } from "../../../sql/duckdb/dialect.js";
-
-/** A declared column that the plan reads. */
-export interface UsedField {
-  readonly index: number;
-  readonly name: string;
-  readonly type: DataType;
-  readonly usage: Usage;
-}
-
-export function usedFields(fields: Fields, usages: Usage): UsedField[] {
-  return fields.flatMap(({ name, type }, index) => {
-    const usage = usages === "all" ? usages : usages.get(name);
-    return usage === undefined ? [] : [{ index, name, type, usage }];
-  });
-}
 
 export const text = (value: string): string => duckdbDialect.text(value);
 export const identifier = (name: string): string => duckdbDialect.identifier(name);
 export const typeName = (type: DataType): string => duckdbDialect.typeName(type);
 export const textList = (values: readonly string[]): string => `[${values.map(text).join(", ")}]`;
+export const cast = (sql: string, type: DataType): string => `CAST(${sql} AS ${typeName(type)})`;
 
-/** A scan gives rows even when no column is read. */
-export const selectList = (columns: readonly string[]): string => columns.join(", ") || "true AS c0";
-
-/** DuckDB takes every path as a glob, in which a backslash is a separator. This one matches only the file. */
+/** A glob that matches only `path`: DuckDB takes every path for one, and a backslash in it for a separator. */
 export async function exactPath(path: string, session: Session): Promise<string> {
   if (!/[*?[]/.test(path)) return path;
   if (process.platform === "win32" || !path.includes("\\")) return path.replace(/[*?[]/g, "[$&]");
@@ -40,16 +22,16 @@ export async function exactPath(path: string, session: Session): Promise<string>
 }
 
 /** One file, and its SELECT as a function of a list of paths. */
-export interface Part {
+export interface FileSelect {
   readonly path: string;
   /** What else has to be equal for two files to share a scan. */
   readonly shape?: string;
   readonly select: (paths: string) => string;
 }
 
-/** All the parts' rows in order. Neighbours that are read the same way share one scan. */
-export function unionOf(parts: readonly Part[]): string {
-  const runs: { key: string; part: Part; paths: string[] }[] = [];
+/** The rows of all files, in order. Consecutive files that are read the same way share one scan. */
+export function unionOf(parts: readonly FileSelect[]): string {
+  const runs: { key: string; part: FileSelect; paths: string[] }[] = [];
   for (const part of parts) {
     const [key, last] = [part.select("") + (part.shape ?? ""), runs.at(-1)];
     if (last?.key === key) last.paths.push(part.path);

@@ -1,23 +1,25 @@
 import type { SparkField, SparkType } from "../../../engine/spark/messages.js";
-import { cast, identifier, structSql, tryCast, usedFields } from "../../../engine/spark/sql.js";
+import { cast, identifier, tryCast } from "../../../engine/spark/sql.js";
 import type { Usage } from "../../../plan/usage.js";
-import { floats, integers, isFloat, isScalar, typeText, type DataType } from "../../../schema/data-type.js";
+import { isFloat, isScalar, typeText, type DataType, type StructType } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
-import { matchColumns } from "../match-columns.js";
-import { inside, misfit, nullOr, type Place } from "./misfit.js";
+import { requireColumns } from "../match-columns.js";
+import { usedFields, type UsedField } from "../used-fields.js";
+import { widens, type ScalarType } from "../widens.js";
+import { inside, itemName, misfit, nullOr, type Location } from "./misfit.js";
 
-/** A value in a source that has types of its own. */
-export interface Typed {
+/** A value in a source that has types of its own, as Parquet files and tables do. */
+interface StoredValue {
   readonly sql: string;
   readonly found: SparkType;
-  readonly place: Place;
-  /** What errors call the source when the type is wrong, whatever the rows hold. */
+  readonly at: Location;
+  /** What errors call the source when a type is wrong. */
   readonly label: string;
-  /** The plan may compare it with a constant between two milliseconds. */
-  readonly fineTimes: boolean;
+  /** The plan may compare it with an instant that is not a whole millisecond. */
+  readonly comparesMicroseconds: boolean;
 }
 
-const sameAs: Readonly<Record<string, string>> = {
+const kindAliases: Readonly<Record<string, string>> = {
   char: "string",
   varchar: "string",
   timestampNtz: "timestamp",
@@ -25,10 +27,12 @@ const sameAs: Readonly<Record<string, string>> = {
   timestampNtzNanos: "timestamp",
 };
 
-export function kindOf(type: SparkType): string {
+function kindOf(type: SparkType): string {
   const [key = "a type that has no place here"] = Object.keys(type);
-  return sameAs[key] ?? key;
+  return kindAliases[key] ?? key;
 }
+
+export const scalarOf = (type: SparkType): ScalarType => ({ kind: kindOf(type), ...type.decimal });
 
 export function sparkTypeText(type: SparkType): string {
   const { decimal, list, map, struct } = type;
@@ -39,83 +43,64 @@ export function sparkTypeText(type: SparkType): string {
   return `{ ${struct.fields.map((field) => `${field.name}: ${sparkTypeText(field.type)}`).join(", ")} }`;
 }
 
-interface Scalar {
-  readonly kind: string;
-  readonly precision?: number;
-  readonly scale?: number;
+/** Each of `fields` with Spark's field of that name. On the wire, an empty name is left out. */
+export function requireFields(fields: readonly UsedField[], found: readonly SparkField[], source: string, prefix = "") {
+  const named = found.map(({ name = "", type }) => ({ name, type }));
+  return requireColumns(fields, named, { source, prefix });
 }
 
-export const scalarOf = (type: SparkType): Scalar => ({ kind: kindOf(type), ...type.decimal });
-
-/** Every value of the one scalar type is a value of the other. */
-export function widens(from: Scalar, to: Scalar): boolean {
-  if (from.kind === "decimal" && to.kind === "decimal") {
-    const whole = ({ precision = 0, scale = 0 }: Scalar) => precision - scale;
-    return (from.scale ?? 0) <= (to.scale ?? 0) && whole(from) <= whole(to);
-  }
-  const ladders: (readonly string[])[] = [integers, floats, [from.kind]];
-  return ladders.some((kinds) => kinds.includes(from.kind) && kinds.indexOf(from.kind) <= kinds.indexOf(to.kind));
+/** A struct as compiled SQL expects it: fields named by position, and null where nothing reads them. */
+export function structSql<F extends UsedField>(type: StructType, used: readonly F[], valueOf: (field: F) => string) {
+  const values = type.fields.map((field) => cast("NULL", field.type));
+  for (const field of used) values[field.index] = valueOf(field);
+  return `named_struct(${values.map((value, index) => `'f${index}', ${value}`).join(", ")})`;
 }
 
-/** The found field for each wanted name. All missing ones are one error. */
-export function fieldsNamed(names: readonly string[], found: readonly SparkField[], source: string, prefix = "") {
-  const foundNames = found.map(({ name = "" }) => name);
-  const positions = matchColumns(names, foundNames, { source, prefix });
-  return new Map(names.map((name, index) => [name, found[positions[index] ?? -1]?.type ?? {}]));
-}
-
-/** SQL for the value in its declared type. A type that does not widen to it is refused here, a null by that SQL. */
-export function conform(value: Typed, type: DataType, usage: Usage): string {
-  const present = unchecked(value, type, usage);
+/** SQL for the value in its declared type. It throws for a type that does not widen; the SQL fails on a wrong null. */
+export function conform(value: StoredValue, type: DataType, usage: Usage): string {
+  const present = conformPresent(value, type, usage);
   if (type.nullable && isScalar(type)) return present;
-  return `CASE WHEN ${value.sql} IS NULL THEN ${nullOr(value.place, type)} ELSE ${present} END`;
+  return `CASE WHEN ${value.sql} IS NULL THEN ${nullOr(value.at, type)} ELSE ${present} END`;
 }
 
-/** Like `conform`, but it does not look whether the value itself is null. */
-export function unchecked(value: Typed, type: DataType, usage: Usage): string {
-  const { sql, found, place, label, fineTimes } = value;
-  const child = (childSql: string, childType: SparkType, step: string): Typed => ({
-    sql: childSql,
-    found: childType,
-    place: inside(place, step),
-    label,
-    fineTimes,
-  });
-  // The path grows with the depth, so nested lambdas get different names.
-  const item = `_item${place.column?.length}`;
+/** Like `conform`, but it does not check whether the value itself is null. */
+export function conformPresent(value: StoredValue, type: DataType, usage: Usage): string {
+  const { sql, found, at, label } = value;
+  const child = (sql: string, found: SparkType, step: string) => ({ ...value, sql, found, at: inside(at, step) });
+  const item = itemName(at);
 
   if (kindOf(found) === "void") return cast("NULL", type);
   if (type.kind === "struct" && found.struct) {
-    const names = usedFields(type.fields, usage).map(({ name }) => name);
-    const types = fieldsNamed(names, found.struct.fields, label, `${place.column}.`);
-    return structSql(type, usage, ({ name, ...field }) =>
-      conform(child(`${sql}.${identifier(name)}`, types.get(name) ?? {}, `.${name}`), field.type, field.usage),
+    const used = requireFields(usedFields(type.fields, usage), found.struct.fields, label, `${at.column}.`);
+    return structSql(type, used, ({ name, ...field }) =>
+      conform(child(`${sql}.${identifier(name)}`, field.found.type, `.${name}`), field.type, field.usage),
     );
   }
   if (type.kind === "list" && found.list) {
     return `transform(${sql}, ${item} -> ${conform(child(item, found.list.item, "[]"), type.item, "all")})`;
   }
   if (type.kind === "map" && found.map) {
-    const key = unchecked(child(`${item}.key`, found.map.key, "[]"), type.key, "all");
+    const key = conformPresent(child(`${item}.key`, found.map.key, "[]"), type.key, "all");
     const entry = conform(child(`${item}.value`, found.map.value, "[]"), type.value, "all");
     return `map_from_entries(transform(map_entries(${sql}), ${item} -> struct(${key}, ${entry})))`;
   }
-  if (isScalar(type) && widens(scalarOf(found), type)) return withoutPushdown(cast(sql, type), type, fineTimes);
+  if (isScalar(type) && widens(scalarOf(found), type)) return castWithSoundPushdown(value, type);
   if (type.kind === "int64" && found.decimal?.precision === 20 && !found.decimal.scale) {
     // This is how Spark reads an unsigned 64-bit integer.
-    const tooLarge = misfit(place, type, `CAST(${sql} AS STRING)`);
+    const tooLarge = misfit(at, type, `CAST(${sql} AS STRING)`);
     return `CASE WHEN ${sql} IS NOT NULL THEN coalesce(${tryCast(sql, type)}, ${tooLarge}) END`;
   }
   const expected = typeText(type);
   const reason = `expected ${expected}, found ${sparkTypeText(found)}`;
-  throw new DataError(reason, { source: label, column: place.column, expected });
+  throw new DataError(reason, { source: label, column: at.column, expected });
 }
 
 /**
- * The same value, in a form that keeps Spark from skipping rows by Parquet's statistics, dictionaries and bloom filters
- * where that is unsound: they leave out NaN and tell 0 from -0, and Spark rounds a constant to a column's milliseconds.
+ * A cast, wrapped in a no-op where Spark must not skip rows by Parquet's statistics, dictionaries and bloom filters:
+ * those leave out NaN and tell 0 from -0, and Spark rounds a constant to a column's milliseconds.
  */
-function withoutPushdown(sql: string, type: DataType, fineTimes: boolean): string {
-  if (isFloat(type)) return `(${sql} * ${cast("1", type)})`;
-  return type.kind === "timestamp" && fineTimes ? `timestamp_micros(unix_micros(${sql}))` : sql;
+function castWithSoundPushdown({ sql, comparesMicroseconds }: StoredValue, type: DataType): string {
+  const value = cast(sql, type);
+  if (isFloat(type)) return `(${value} * ${cast("1", type)})`;
+  return type.kind === "timestamp" && comparesMicroseconds ? `timestamp_micros(unix_micros(${value}))` : value;
 }

@@ -3,7 +3,7 @@ import type { SparkAdapter } from "./adapter.js";
 import { misfitFrom } from "./misfit.js";
 import { pathOfUrl, shownPath } from "./paths.js";
 
-/** For a file that Spark could open and found faulty. A file that it could not reach is not the data's fault. */
+/** Translates Spark's errors about what a file holds. Failing to reach a file is no `DataError`, and is left alone. */
 export const explainWith =
   (...adapters: Pick<SparkAdapter, "explain">[]) =>
   (cause: Error): DataError | undefined => {

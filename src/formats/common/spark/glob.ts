@@ -1,6 +1,6 @@
 import { localReaderHint } from "../../../engine/spark/gaps.js";
 import type { Workspace } from "../../../engine/spark/workspace.js";
-import { globToken, nameMatcher, withoutBraces } from "../../../places/glob.js";
+import { expandBraces, globToken, nameMatcher } from "../../../places/glob.js";
 import { DataError } from "../../../schema/errors.js";
 import { exists, isHidden, listFiles, literalPath, namesBelow, splitUrl } from "./paths.js";
 
@@ -12,7 +12,7 @@ export async function globFiles(workspace: Workspace, pattern: string, source: s
   const [root, path] = splitUrl(pattern);
   const parts = path.split("/");
   const folderOf = (length: number) => root + parts.slice(0, length).join("/");
-  // Leading folders that exist under their very name, such as `data [1]`, are no pattern.
+  // Leading folders that exist are taken literally, even if they look like a glob, as `data [1]` does.
   let literal = 1;
   for (const part of parts.slice(1, -1)) {
     if (literalPath(part) !== part && !(await exists(workspace, literalPath(folderOf(literal + 1))))) break;
@@ -21,33 +21,28 @@ export async function globFiles(workspace: Workspace, pattern: string, source: s
   const [base, rest] = [folderOf(literal), parts.slice(literal).join("/")];
   const search = async (glob: string) => {
     const found: string[][] = [];
-    for (const choice of withoutBraces(glob)) found.push(await matching(workspace, base, choice, source));
+    for (const choice of expandBraces(glob)) found.push(await matching(workspace, base, choice, source));
     return [...new Set(found.flat())];
   };
   const urls = await search(rest);
-  // A backslash that is in no name escapes the character after it.
-  return {
-    base,
-    rest,
-    urls: urls.length === 0 && rest.includes("\\") ? await search(rest.replace(/\\(.)/g, "[$1]")) : urls,
-  };
+  if (urls.length > 0 || !rest.includes("\\")) return { base, rest, urls };
+  // No name holds the backslash itself, so it is meant to escape the character after it.
+  return { base, rest, urls: await search(rest.replace(/\\(.)/g, "[$1]")) };
 }
 
 async function matching(workspace: Workspace, base: string, pattern: string, source: string): Promise<string[]> {
-  const parts = pattern
-    .replace(/(?<=^|\/)\*\*$/, "**/*")
-    .split("/")
-    .filter(Boolean);
+  const ofFiles = pattern.replace(/(?<=^|\/)\*\*$/, "**/*");
+  const parts = ofFiles.split("/").filter(Boolean);
   const anyDepth = parts.indexOf("**");
   const leading = anyDepth < 0 ? parts : parts.slice(0, anyDepth);
   const start = [literalPath(base), ...leading.map(hadoopGlob)].join("/") || "/";
   const urls = (await listFiles(workspace, start, { hidden: true })) ?? [];
-  const hidden = workspace.readsHiddenFiles ? [] : await inHiddenFolders(workspace, start, parts, source);
+  const hidden = workspace.session.readsHiddenFiles ? [] : await inHiddenFolders(workspace, start, parts, source);
   const matchers = parts.map((part) => (part === "**" ? part : nameMatcher(part)));
   return [...urls, ...hidden].filter((url) => fits(namesBelow(base, url), matchers));
 }
 
-/** An older server lists a hidden folder only if a glob matches that folder itself, and never a hidden file. */
+/** Before 4.3, Spark lists a hidden folder only if a glob matches that folder itself, and never a hidden file. */
 async function inHiddenFolders(workspace: Workspace, start: string, parts: readonly string[], source: string) {
   const last = parts.at(-1) ?? "";
   // For `*.csv`, the hidden names that match are among those of `_*.csv`.
@@ -75,7 +70,7 @@ function fits(names: readonly string[], matchers: readonly (RegExp | "**")[]): b
   return matcher.test(name) && fits(below, rest);
 }
 
-/** It matches at least the names that `part` does. */
+/** A glob in Hadoop's syntax that matches at least the names that `part` does: `[a-c]*.csv` gives `?*.csv`. */
 const hadoopGlob = (part: string) =>
   part.replace(globToken, (text, _, members: string | undefined) =>
     text.startsWith("*") ? "*" : members || text === "?" ? "?" : literalPath(text),

@@ -1,15 +1,16 @@
 import { realpath } from "node:fs/promises";
-import { join, sep } from "node:path";
+import { join } from "node:path";
 import { localReaderHint } from "../../../engine/spark/gaps.js";
+import { containsPath } from "../../../places/glob.js";
 import { DataError } from "../../../schema/errors.js";
 import { namesBelow, splitUrl } from "./paths.js";
 
-/** Hadoop follows a link in a circle until the system stops it, after 32 or 40 rounds. */
-const deepestFolder = 30;
+/** Hadoop follows a cycle of links until the system stops it, after 32 or 40 rounds. */
+const maxDepth = 30;
 
 /**
- * The files below `base` without those that links make Hadoop list again. As on the embedded engine, a folder counts
- * once, and `**` follows no link to a folder that holds it. The cluster cannot tell links, so this machine looks.
+ * Drops the files that Hadoop lists again through links. As on the embedded engine, a folder counts once, and `**` does
+ * not follow a link to an ancestor. Spark does not report links, so they are resolved on this machine.
  */
 export async function withoutRepeats(
   base: string,
@@ -24,13 +25,12 @@ export async function withoutRepeats(
     known.set(path, found);
     return found;
   };
-  /** Where the file really is, and whether a link led there. Undefined behind a circle. */
+  /** Where the file really is, and whether a link led there. Undefined if the way there has a cycle. */
   const locate = async (names: readonly string[]) => {
     let [folder, linked] = [await real(splitUrl(base)[1] || "/"), false];
     for (const [depth, name] of names.slice(0, -1).entries()) {
       const below = await real(join(folder, name));
-      const circle = join(folder, sep).startsWith(join(below, sep));
-      if (circle && anyDepth >= 0 && depth >= anyDepth) return undefined;
+      if (containsPath(below, folder) && anyDepth >= 0 && depth >= anyDepth) return undefined;
       linked ||= below !== join(folder, name);
       folder = below;
     }
@@ -43,8 +43,8 @@ export async function withoutRepeats(
     if (place && !(place.linked && files.has(place.path))) files.set(place.path, url);
   }
   const kept = [...files.values()];
-  if (kept.some((url) => url.startsWith("file:") && namesBelow(base, url).length > deepestFolder)) {
-    const reason = `its folders nest more than ${deepestFolder} deep, as they do where a link leads in a circle`;
+  if (kept.some((url) => url.startsWith("file:") && namesBelow(base, url).length > maxDepth)) {
+    const reason = `its folders nest more than ${maxDepth} deep, as they do where a link leads in a circle`;
     throw new DataError(`${reason}. ${localReaderHint}`, { source });
   }
   return kept;

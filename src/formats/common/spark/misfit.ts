@@ -1,19 +1,17 @@
 import { text } from "../../../engine/spark/sql.js";
 import { typeText, type DataType } from "../../../schema/data-type.js";
-import { DataError } from "../../../schema/errors.js";
+import { DataError, type DataErrorDetails } from "../../../schema/errors.js";
 import { shownPath } from "./paths.js";
 
-/** Where a value is. `source` and `row` are SQL, since one scan reads many files. */
-export interface Place {
+/** Where a value is, for errors. `source` and `row` are SQL, since one scan reads many files. */
+export interface Location {
   readonly source: string;
   readonly row?: string;
   readonly column?: string;
 }
 
-interface Report {
-  readonly source?: string;
-  readonly row?: number;
-  readonly column?: string;
+/** What the failing query puts in its error message, as JSON. */
+interface Report extends DataErrorDetails {
   readonly value?: string;
   readonly expected: string;
   readonly quoted: boolean;
@@ -22,26 +20,30 @@ interface Report {
 
 const marker = "pavise_misfit_";
 
-export const inside = (place: Place, step: string): Place => ({ ...place, column: (place.column ?? "") + step });
+/** `step` is `.name` for a field, or `[]` for an item. */
+export const inside = (at: Location, step: string): Location => ({ ...at, column: (at.column ?? "") + step });
+
+/** A name for a lambda's parameter. The column's path grows with the depth, so nested lambdas get different ones. */
+export const itemName = ({ column }: Location): string => `_item${column?.length}`;
 
 /** SQL that fails the query because `value` (SQL for its text) is not what was `expected`. */
-export function misfit(place: Place, expected: DataType | string, value = "NULL", { quoted = false, hint = "" } = {}) {
+export function misfit(at: Location, expected: DataType | string, value = "NULL", { quoted = false, hint = "" } = {}) {
   const report = {
-    source: place.source,
-    row: place.row ?? "NULL",
-    column: place.column === undefined ? "NULL" : text(place.column),
+    source: at.source,
+    row: at.row ?? "NULL",
+    column: at.column === undefined ? "NULL" : text(at.column),
     value: `left(${value}, 200)`,
     expected: text(typeof expected === "string" ? expected : typeText(expected)),
     quoted: String(quoted),
     hint: text(hint),
   };
   const pairs = Object.entries(report).map(([key, sql]) => `'${key}', ${sql}`);
-  // In hexadecimal the report survives whatever Spark does to messages, and no value can pass for a part of one.
+  // In hexadecimal, the report survives Spark's escaping of messages, and no value can imitate a part of a message.
   return `raise_error(concat('${marker}', hex(to_json(named_struct(${pairs.join(", ")}), map('ignoreNullFields', 'true')))))`;
 }
 
-/** What a null in this place becomes. */
-export const nullOr = (place: Place, type: DataType): string => (type.nullable ? "NULL" : misfit(place, type));
+/** SQL for a null in the source: NULL if `type` allows that, or else an error. */
+export const nullOr = (at: Location, type: DataType): string => (type.nullable ? "NULL" : misfit(at, type));
 
 export function misfitFrom(cause: Error): DataError | undefined {
   const report = reportIn(cause.message);

@@ -1,12 +1,11 @@
+import { engineError } from "../../../engine/spark/errors.js";
 import { identifier } from "../../../engine/spark/sql.js";
 import type { DataType, Fields } from "../../../schema/data-type.js";
-import { EngineError } from "../../../schema/errors.js";
-import { printable } from "../../../schema/printable.js";
 import { sparkDialect } from "../../../sql/spark/dialect.js";
 
 /** A compiled query with the user's names back on its columns and struct fields, for writing. */
 export function withNames(query: string, fields: Fields): string {
-  refuseCaseTwins(fields);
+  refuseCaseClash(fields);
   const columns = fields.map(({ name, type }, index) => `CAST(c${index} AS ${namedType(type)}) AS ${identifier(name)}`);
   return `SELECT ${columns.join(", ")} FROM (${query})`;
 }
@@ -18,21 +17,19 @@ function namedType(type: DataType): string {
     case "map":
       return `MAP<${namedType(type.key)}, ${namedType(type.value)}>`;
     case "struct":
-      refuseCaseTwins(type.fields);
+      refuseCaseClash(type.fields);
       return `STRUCT<${type.fields.map((field) => `${identifier(field.name)}: ${namedType(field.type)}`).join(", ")}>`;
     default:
       return sparkDialect.typeName(type);
   }
 }
 
-function refuseCaseTwins(fields: Fields): void {
+function refuseCaseClash(fields: Fields): void {
   const seen = new Map<string, string>();
   for (const { name } of fields) {
-    const twin = seen.get(name.toLowerCase());
-    if (twin !== undefined) {
-      throw new EngineError(
-        printable(`Spark cannot write both '${twin}' and '${name}', which differ only in case: rename one`),
-      );
+    const other = seen.get(name.toLowerCase());
+    if (other !== undefined) {
+      throw engineError(`Spark cannot write both '${other}' and '${name}', which differ only in case: rename one`);
     }
     seen.set(name.toLowerCase(), name);
   }

@@ -1,6 +1,6 @@
 import { posix, resolve } from "node:path";
 import { fileRelation, type DataSource, type Relation } from "../../../engine/spark/messages.js";
-import { RpcError } from "../../../engine/spark/rpc-error.js";
+import { hasClass } from "../../../engine/spark/rpc-error.js";
 import type { Workspace } from "../../../engine/spark/workspace.js";
 
 /** `s3a://bucket/a/b` gives `s3a://bucket` and `/a/b`. */
@@ -27,9 +27,10 @@ export function pathOfUrl(url: string): string {
   }
 }
 
+/** For messages: a local file has no scheme. */
 export const shownPath = (url: string): string => pathOfUrl(url).replace(/^file:/, "");
 
-/** The names on the way from `folder` to a file that its listing gave. None if it is that file itself. */
+/** The folder `/a` and the URL `file:/a/b/c.csv` give `b` and `c.csv`. Empty if `folder` is that file itself. */
 export function namesBelow(folder: string, url: string): string[] {
   const names = (path: string) => splitUrl(path)[1].split("/").filter(Boolean);
   return names(pathOfUrl(url)).slice(names(folder).length);
@@ -50,9 +51,8 @@ export const readFiles = (urls: readonly string[], { options, ...rest }: Omit<Da
   });
 
 /** The URLs of the files at or below what matches one of Hadoop's globs, or undefined if nothing does. */
-export async function listFiles(workspace: Workspace, glob: string, { hidden = false } = {}) {
-  return list(workspace, glob, hidden ? withHiddenFiles : {});
-}
+export const listFiles = (workspace: Workspace, glob: string, { hidden = false } = {}) =>
+  list(workspace, glob, hidden ? withHiddenFiles : {});
 
 /** Whether any file or folder matches. Unlike a listing, this sees hidden names on every server. */
 export async function exists(workspace: Workspace, glob: string): Promise<boolean> {
@@ -65,7 +65,7 @@ async function list(workspace: Workspace, glob: string, given: DataSource["optio
   try {
     return await workspace.filesOf(fileRelation({ format: "binaryFile", paths: [glob], options }));
   } catch (error) {
-    if (error instanceof RpcError && error.errorClass === "PATH_NOT_FOUND") return undefined;
+    if (hasClass(error, "PATH_NOT_FOUND")) return undefined;
     throw error;
   }
 }

@@ -1,81 +1,58 @@
 import type { ScanRequest } from "../../../engine/spark/adapter.js";
 import { project, sqlRelation, type Relation, type SparkField } from "../../../engine/spark/messages.js";
-import { identifier, selectList, usedFields, type UsedField } from "../../../engine/spark/sql.js";
-import type { Workspace } from "../../../engine/spark/workspace.js";
+import { balanced, identifier } from "../../../engine/spark/sql.js";
 import { nodesIn, type Expr } from "../../../expr/node.js";
 import { exprsOf } from "../../../plan/node.js";
 import { inputsFirst } from "../../../plan/usage.js";
 import { isScalar, type Field } from "../../../schema/data-type.js";
-import { conform, fieldsNamed, unchecked } from "./conform.js";
-import { misfit, type Place } from "./misfit.js";
+import { selectList, usedFields, type UsedField } from "../used-fields.js";
+import { conform, conformPresent, requireFields } from "./conform.js";
+import { misfit, type Location } from "./misfit.js";
 
-// Sources that have types of their own.
-
-/** Rows that share one schema. */
-export interface Part {
+/** Rows that share one schema, from a source that has types of its own: a table, or some Parquet files. */
+export interface TypedRows {
   readonly relation: Relation;
   readonly found: readonly SparkField[];
+  /** What errors call the source when a type is wrong. */
   readonly label: string;
-  readonly place: Place;
-  /** SQL for a column that does not come from the rows themselves. */
+  readonly location: Location;
+  /** SQL for a column that is not stored in the rows, such as a partition column. */
   readonly computed?: (field: Field) => string | undefined;
 }
 
-/** A literal is a `Date`, so an instant between two milliseconds can only come from text, a count or the user's SQL. */
+/** A literal is a `Date`, so microseconds can only come from text, a count of them or the user's SQL. */
 const makesMicroseconds = (expr: Expr) =>
   expr.kind === "sql" ||
   (expr.kind === "call" &&
     expr.type.kind === "timestamp" &&
     (expr.settings?.["unit"] === "microsecond" || expr.args.some(({ type }) => type.kind === "string")));
 
-export async function scanPart(part: Part, { source, usage, plan, workspace }: ScanRequest): Promise<string> {
-  const { relation, found, label, place, computed } = part;
-  const fields = usedFields(source.fields, usage);
-  const fineTimes = inputsFirst(plan)
-    .flatMap(exprsOf)
-    .some((root) => [...nodesIn(root)].some(makesMicroseconds));
-  const types = fieldsNamed(
-    fields.map(({ name }) => name),
-    found,
-    label,
-  );
-  // A check around such a column would keep Spark from skipping files and row groups by their statistics.
+export async function scanTyped(rows: TypedRows, { source, usage, plan, workspace }: ScanRequest): Promise<string> {
+  const { relation, found, label, location, computed } = rows;
+  const fields = requireFields(usedFields(source.fields, usage), found, label);
+  const exprs = inputsFirst(plan).flatMap(exprsOf);
+  const comparesMicroseconds = exprs.some((root) => [...nodesIn(root)].some(makesMicroseconds));
+  // These get a query of their own: an inline null check would keep Spark from skipping row groups by statistics.
   const required = fields.filter(({ type }) => !type.nullable && isScalar(type));
   const columns = fields.map((field) => {
-    const { name, type, usage, alias } = field;
-    const own = computed?.(field);
-    if (own) return `${own} AS ${alias}`;
-    const value = {
-      sql: identifier(name),
-      found: types.get(name) ?? {},
-      place: { ...place, column: name },
-      label,
-      fineTimes,
-    };
-    return `${(required.includes(field) ? unchecked : conform)(value, type, usage)} AS ${alias}`;
+    const { name, type, usage, index } = field;
+    const at = { ...location, column: name };
+    const value = { sql: identifier(name), found: field.found.type, at, label, comparesMicroseconds };
+    const convert = required.includes(field) ? conformPresent : conform;
+    return `${computed?.(field) ?? convert(value, type, usage)} AS c${index}`;
   });
-  const origin = [`${place.source} AS origin`, `${place.row ?? "CAST(NULL AS BIGINT)"} AS position`];
-  const nulls = required.map(({ name, alias }) => `${identifier(name)} IS NULL AS ${alias}_null`);
+  const origin = [`${location.source} AS origin`, `${location.row ?? "CAST(NULL AS BIGINT)"} AS position`];
+  const nulls = required.map(({ name, index }) => `${identifier(name)} IS NULL AS c${index}_null`);
   const view = await workspace.view(project(relation, [...columns, ...nulls, ...origin]));
-  await refuseNulls(workspace, view, required);
-  return `SELECT ${selectList(fields.map(({ alias }) => alias))} FROM ${view}`;
+  if (required.length > 0) await workspace.run({ root: sqlRelation(nullCheck(view, required)) });
+  return `SELECT ${selectList(fields.map(({ index }) => `c${index}`))} FROM ${view}`;
 }
 
-/** Parquet's statistics count the nulls, so on a sound file this query reads only footers. */
-async function refuseNulls(workspace: Workspace, view: string, fields: readonly UsedField[]): Promise<void> {
-  if (fields.length === 0) return;
-  const branches = fields.map(
-    ({ name, type, alias }) =>
-      `WHEN ${alias}_null THEN ${misfit({ source: "origin", row: "position", column: name }, type)}`,
-  );
-  const anyNull = anyOf(fields.map(({ alias }) => `${alias}_null`));
-  await workspace.run({
-    root: sqlRelation(`SELECT CASE ${branches.join(" ")} ELSE 0 END FROM ${view} WHERE ${anyNull}`),
-  });
-}
-
-function anyOf(conditions: readonly string[]): string {
-  if (conditions.length <= 1) return conditions.join("");
-  const half = conditions.length >> 1;
-  return `(${anyOf(conditions.slice(0, half))} OR ${anyOf(conditions.slice(half))})`;
+/** A query that fails on a null. Parquet's statistics count nulls, so on a valid file it reads only footers. */
+function nullCheck(view: string, fields: readonly UsedField[]): string {
+  const fail = ({ name, type }: Field) => misfit({ source: "origin", row: "position", column: name }, type);
+  const branches = fields.map((field) => `WHEN c${field.index}_null THEN ${fail(field)}`);
+  const flags = fields.map(({ index }) => `c${index}_null`);
+  const anyNull = balanced(flags, (left, right) => `(${left} OR ${right})`);
+  return `SELECT CASE ${branches.join(" ")} ELSE 0 END FROM ${view} WHERE ${anyNull}`;
 }

@@ -4,10 +4,10 @@ import type { Workspace } from "../../../engine/spark/workspace.js";
 import { DataError } from "../../../schema/errors.js";
 import { readFiles, shownPath } from "./paths.js";
 
-/** An action opens a file several times, to learn its layout and in each task, and must meet one version of it. */
+/** An action opens a file several times, for its layout and in each task, so the file must not change meanwhile. */
 export async function watchVersions(workspace: Workspace, urls: readonly string[]): Promise<void> {
   const first = await versionsOf(workspace, urls);
-  workspace.watch(async () => {
+  workspace.addCheck(async () => {
     const last = await versionsOf(workspace, urls);
     const source = urls.map(shownPath).find((path) => first.get(path) !== last.get(path));
     if (source !== undefined) throw changed(source);

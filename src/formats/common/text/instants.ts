@@ -1,50 +1,39 @@
 import { millisecondsPerDay } from "../../../schema/value.js";
-import type { DateOrder } from "../options.js";
-import {
-  centuryPivot,
-  clearDates,
-  compactDate,
-  matcher,
-  monthNames,
-  orderedDates,
-  timePattern,
-  type DateForm,
-} from "./spellings.js";
+import { centuryPivot, dateForms, matcher, monthNames, withTime, type DateOrder } from "./spellings.js";
 
-export interface Instant {
-  /** Of the date as it is written, since 1970. */
+interface Instant {
+  /** Days since 1970, of the date as it is written. */
   readonly days: number;
-  /** From that day's start in UTC. */
+  /** Since that day's midnight in UTC. An offset can make it negative, or more than a day. */
   readonly microseconds: number;
-  /** It has no time but midnight, and no offset. */
+  /** Its time is absent or midnight, and it has no offset. */
   readonly isDate: boolean;
 }
 
-/** Without an order, it takes only dates that can be read in one way. */
+/** Without an `order`, it takes only dates that can be read in one way. */
 export function instantParser(order?: DateOrder): (text: string) => Instant | undefined {
-  const forms = [...clearDates, compactDate, ...(order ? [orderedDates[order]] : [])].map(compiled);
-  return (text) => parse(text, forms);
+  const forms = dateForms(order).map((form) => ({ ...form, regExp: matcher(withTime(form)) }));
+  return (text) => {
+    const lowered = text.trim().toLowerCase();
+    for (const { order, regExp } of forms) {
+      const groups = regExp.exec(lowered);
+      if (groups) return instantOf(groups, order);
+    }
+    return undefined;
+  };
 }
 
-const compiled = ({ order, pattern }: DateForm) => ({ order, pattern: matcher(`${pattern}${timePattern}?`) });
-
-function parse(text: string, forms: readonly ReturnType<typeof compiled>[]): Instant | undefined {
-  const lowered = text.trim().toLowerCase();
-  for (const { order, pattern } of forms) {
-    const parts = pattern.exec(lowered);
-    if (!parts) continue;
-    const part = (letter: string) => parts[1 + order.indexOf(letter)] ?? "";
-    const days = daysOf(part("y"), part("m"), Number(part("d")));
-    const [hour = "0", minute = "0", second = "0", fraction = "", half, sign, zoneHour = "0", zoneMinute = "0"] =
-      parts.slice(4);
-    if (days === undefined || (half && Number(hour) > 12)) return undefined;
-    const hours = half ? (Number(hour) % 12) + (half === "p" ? 12 : 0) : Number(hour);
-    const offset = (sign === "-" ? -1 : 1) * (Number(zoneHour) * 60 + Number(zoneMinute));
-    const seconds = (hours * 60 + Number(minute) - offset) * 60 + Number(second);
-    const microseconds = seconds * 1e6 + Number(fraction.slice(0, 6).padEnd(6, "0"));
-    return { days, microseconds, isDate: microseconds === 0 && offset === 0 };
-  }
-  return undefined;
+function instantOf(groups: RegExpExecArray, order: DateOrder): Instant | undefined {
+  const part = (letter: string) => groups[1 + order.indexOf(letter)] ?? "";
+  const days = daysOf(part("y"), part("m"), Number(part("d")));
+  const [hour = "0", minute = "0", second = "0", fraction = "", meridiem, sign, zoneHour = "0", zoneMinute = "0"] =
+    groups.slice(4);
+  if (days === undefined || (meridiem && Number(hour) > 12)) return undefined;
+  const hours = meridiem ? (Number(hour) % 12) + (meridiem === "p" ? 12 : 0) : Number(hour);
+  const offset = (sign === "-" ? -1 : 1) * (Number(zoneHour) * 60 + Number(zoneMinute));
+  const seconds = (hours * 60 + Number(minute) - offset) * 60 + Number(second);
+  const microseconds = seconds * 1e6 + Number(fraction.slice(0, 6).padEnd(6, "0"));
+  return { days, microseconds, isDate: microseconds === 0 && offset === 0 };
 }
 
 function daysOf(year: string, month: string, day: number): number | undefined {

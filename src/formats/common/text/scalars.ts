@@ -1,9 +1,9 @@
 import type { DataType, DecimalType } from "../../../schema/data-type.js";
 import { millisecondsPerDay, unscaledDecimal } from "../../../schema/value.js";
-import type { DateOrder } from "../options.js";
 import { instantParser } from "./instants.js";
+import type { DateOrder } from "./spellings.js";
 
-/** From a string's content or a literal's text. A date is its days and a timestamp its microseconds. */
+/** `text` is a JSON literal, or the content of a `quoted` string. A date gives days, and a timestamp microseconds. */
 export type Convert = (text: string, quoted: boolean) => boolean | string | number | bigint | Uint8Array | undefined;
 
 export const nonFiniteWords = new Set(["NaN", "Infinity", "-Infinity"]);
@@ -18,13 +18,10 @@ export function converter(type: DataType, dateOrder: DateOrder | undefined): Con
     case "binary":
       return (text, quoted) => (quoted ? fromBase64(text) : undefined);
     case "int8":
-      return integer(8);
     case "int16":
-      return integer(16);
     case "int32":
-      return integer(32);
     case "int64":
-      return integer(64);
+      return integerConverter(integerBits[type.kind]);
     case "float32":
     case "float64":
       return (text, quoted) => {
@@ -51,16 +48,17 @@ export function converter(type: DataType, dateOrder: DateOrder | undefined): Con
   }
 }
 
-const whole: DecimalType = { kind: "decimal", precision: 19, scale: 0, nullable: false };
+const integerBits = { int8: 8, int16: 16, int32: 32, int64: 64 };
+const widestInteger: DecimalType = { kind: "decimal", precision: 19, scale: 0, nullable: false };
 
-function integer(bits: number): Convert {
+function integerConverter(bits: number): Convert {
   const limit = 2 ** (bits - 1);
   return (text, quoted) => {
     if (quoted) return undefined;
-    // So short a number without an exponent is a whole double only if it is whole.
+    // A double keeps 15 digits, so it cannot round such a short number to an integer, as it does 1.0000000000000001.
     const value = text.length < 16 && !/[eE]/.test(text) ? Number(text) : NaN;
     if (Number.isInteger(value)) return value >= -limit && value < limit ? value : undefined;
-    const exact = unscaledDecimal(withoutExponent(text), whole);
+    const exact = unscaledDecimal(withoutExponent(text), widestInteger);
     if (exact === undefined || BigInt.asIntN(bits, exact) !== exact) return undefined;
     return Number.isSafeInteger(Number(exact)) ? Number(exact) : exact;
   };

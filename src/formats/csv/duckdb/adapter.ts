@@ -7,7 +7,7 @@ import { writeCsv } from "./write.js";
 
 export const adapter: DuckdbAdapter<CsvOptions, WriteCsvOptions> = {
   scan: scanCsv,
-  infer: async (files, options, session) => ({ fields: await inferCsv(files, options, session) }),
+  infer: inferCsv,
   drift: csvDrift,
   write: writeCsv,
 };

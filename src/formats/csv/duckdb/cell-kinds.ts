@@ -1,12 +1,12 @@
-import type { Session } from "../../../engine/duckdb/session.js";
-import * as spelt from "../../common/text/spellings.js";
-import * as alike from "../lookalikes.js";
-import type { CsvOptions } from "../options.js";
-import { isAmong, isNullCell, matches, trimmed } from "./cells.js";
-import { doubtfulMarks } from "./conventions.js";
-import { queryTable, readCall, type TextTable } from "./table.js";
+import * as spellings from "../../common/text/spellings.js";
+import { ambiguousMarksFor } from "../columns.js";
+import type { Layout } from "../layout.js";
+import * as lookalikes from "../lookalikes.js";
+import { isAmong, isNullCell, lowered, matches, trimmed } from "./cells.js";
+import { cellNames, queryTable, readCall, type TextTable } from "./table.js";
 
-const sorts = [
+/** What a cell looks like. Up to `float` that proves what it is; the others still need the reader's check. */
+const cellKinds = [
   /** Null in a text column too. */
   "empty",
   /** Null in any other column. */
@@ -22,116 +22,103 @@ const sorts = [
   "date",
   "timestamp",
   "text",
-  // The rest come beside one of the above.
+] as const;
+
+/** What a cell may show beside its kind, to tell numbers and dates from codes that look like them. */
+const hints = [
   /** Digits in groups that can only be thousands: `1,234,567`, `12 345`, `1.234,5`. */
   "thousands",
   /** Digits in groups that may be an address, a version or a phone number: `192.168.100.200`, `555 123 456`. */
   "groupedCode",
-  /** A date or an instant that is nothing else. */
+  /** A date or an instant that cannot be a code. */
   "sureDate",
-  /** A number that is no version: `-1.5`, `0.12345`. */
+  /** A number that cannot be a version: `-1.5`, `0.12345`. */
   "sureNumber",
-  /** What may be a version, by its digits after the point: `3.9`, `3.10`, `3.100`, and a last zero as in these two. */
+  /** A possible version with one, two or three digits after the point: `3.9`, `3.10`, `3.101`. */
   "minor1",
   "minor2",
   "minor3",
+  /** A possible version such as `3.10`, whose last zero a number would not need. */
   "lastZero",
 ] as const;
 
-/** What a cell looks like. Only for the first five is that proof of what it is. */
-export type Sort = (typeof sorts)[number];
+export type CellKind = (typeof cellKinds)[number];
+type Flag = CellKind | (typeof hints)[number];
 
-const bitOf = (sort: Sort) => 2 ** sorts.indexOf(sort);
+const bitOf = (flag: Flag) => 2 ** [...cellKinds, ...hints].indexOf(flag);
 
-/** The sorts of some of a column's cells, as bits. Cells that may be versions are kept apart by their `major` number. */
-export interface Sighting {
-  readonly major: string | null;
-  readonly bits: number;
-}
+/** The kinds and hints of a column's cells, as bits. Possible versions are grouped by their major number. */
+export type KindBits = Map<unknown, number>;
 
-/** What each column holds, anywhere in the file. */
-export async function sortsOf(table: TextTable, options: CsvOptions, session: Session): Promise<Sighting[][]> {
-  const { names } = table.layout;
+/** Adds what each column of the file holds to the entry of `columns` at its position. */
+export async function collectKinds(table: TextTable, columns: readonly KindBits[]): Promise<void> {
+  const { layout } = table;
   // With the cells in one column, the size of the query does not grow with the width of the file.
-  const cells = `SELECT unnest([${names.map((_, index) => `t${index}`).join(", ")}]) AS cell,
-    unnest([${names.map((_, index) => index).join(", ")}]) AS place FROM ${readCall(table)}`;
-  const tidy = trimmed("cell");
-  const sorted = `SELECT place, cell, ${sortSql("cell", options, doubtfulMarks(table.layout))} AS bits FROM (${cells})`;
-  const split = `SELECT *, CASE WHEN (bits & ${bitOf("float") + bitOf("fraction") + bitOf("whole")}) > 0 THEN
-    CASE WHEN ${matches("cell", `[${spelt.spaces}]*${alike.version}[${spelt.spaces}]*`)} THEN ${tidy} WHEN (bits & ${bitOf("whole")}) = 0 THEN '' END END AS version FROM (${sorted})`;
-  const more = `CASE WHEN version IS NULL THEN 0 WHEN version = '' THEN ${bitOf("sureNumber")}
+  const cells = `SELECT unnest([${cellNames(layout).join(", ")}]) AS cell,
+    unnest([${[...layout.names.keys()].join(", ")}]) AS place FROM ${readCall(table)}`;
+  const withKinds = `SELECT place, cell, ${kindSql("cell", layout)} AS bits FROM (${cells})`;
+  // `version` is the cell if it may be a version, empty if it is surely a number, and otherwise null.
+  const mayBeVersion = matches("cell", `[${spellings.spaces}]*${lookalikes.version}[${spellings.spaces}]*`);
+  const withVersions = `SELECT *, CASE WHEN (bits & ${bitOf("float") + bitOf("fraction") + bitOf("whole")}) > 0 THEN
+    CASE WHEN ${mayBeVersion} THEN ${trimmed("cell")} WHEN (bits & ${bitOf("whole")}) = 0 THEN '' END END AS version FROM (${withKinds})`;
+  const versionHints = `CASE WHEN version IS NULL THEN 0 WHEN version = '' THEN ${bitOf("sureNumber")}
     ELSE (${bitOf("minor1")} << (strlen(version) - strpos(version, '.') - 1))
       + CASE WHEN version LIKE '%._%0' THEN ${bitOf("lastZero")} ELSE 0 END END`;
-  const sql = `SELECT place, left(version, strpos(version, '.')) AS major, bit_or(bits | ${more}) AS bits
-    FROM (${split}) GROUP BY ALL`;
-  const seen = names.map((): Sighting[] => []);
-  for (const { place, major, bits } of await queryTable(table, sql, session)) {
-    seen[Number(place)]?.push({ major: typeof major === "string" ? major : null, bits: Number(bits) });
+  const sql = `SELECT place, left(version, strpos(version, '.')) AS major, bit_or(bits | ${versionHints}) AS bits
+    FROM (${withVersions}) GROUP BY ALL`;
+  for (const { place, major, bits } of await queryTable(table, sql)) {
+    const byMajor = columns[Number(place)];
+    byMajor?.set(major, (byMajor.get(major) ?? 0) | Number(bits));
   }
-  return seen;
 }
 
-/** The sorts of a column's cells. They are text if they may be codes, and no cell of the column shows that they are not. */
-export function columnSorts(seen: readonly Sighting[]): Set<Sort> {
-  const byMajor = new Map<string | null, number>();
-  for (const { major, bits } of seen) byMajor.set(major, (byMajor.get(major) ?? 0) | bits);
-  const all = seen.reduce((union, { bits }) => union | bits, 0);
-  const has = (sort: Sort, bits = all) => (bits & bitOf(sort)) !== 0;
-  // Nobody writes the numbers 3.9 and 3.10 in one column.
+/** The kinds of a column's cells. They include text if the cells may be codes, and none of them proves otherwise. */
+export function kindsIn(byMajor: KindBits): CellKind[] {
+  const all = [...byMajor.values()].reduce((union, bits) => union | bits, 0);
+  const has = (flag: Flag, bits = all) => (bits & bitOf(flag)) !== 0;
+  // 3.9 and 3.10 in one column are versions: as numbers they would be 3.9 and 3.1, or 3.90 and 3.10.
   const areVersions = (bits: number) =>
-    has("lastZero", bits) && (["minor1", "minor2", "minor3"] as const).filter((sort) => has(sort, bits)).length > 1;
+    has("lastZero", bits) && (["minor1", "minor2", "minor3"] as const).filter((flag) => has(flag, bits)).length > 1;
   const areCodes =
     (has("groupedCode") && !has("thousands")) ||
     (has("date") && !has("sureDate")) ||
     (!has("sureNumber") && [...byMajor.values()].some(areVersions));
-  return new Set(
-    sorts.slice(0, sorts.indexOf("text") + 1).filter((sort) => has(sort) || (sort === "text" && areCodes)),
-  );
+  return cellKinds.filter((kind) => has(kind) || (kind === "text" && areCodes));
 }
 
-/** The bits of the first test that holds. */
-const firstOf = (tests: readonly (readonly [test: string, bits: string | number])[], otherwise: number) =>
-  `CASE ${tests.map(([test, bits]) => `WHEN ${test} THEN ${bits}`).join(" ")} ELSE ${otherwise} END`;
+const ifElse = (test: string, yes: number, no: number) => `CASE WHEN ${test} THEN ${yes} ELSE ${no} END`;
 
-function sortSql(cell: string, options: CsvOptions, doubtful: string): string {
-  const tidy = `lower(${trimmed(cell)})`;
+function kindSql(cell: string, { options, delimiter, names }: Layout): string {
+  const lower = lowered(cell);
   const marks = options.decimalMark ? [options.decimalMark] : ([".", ","] as const);
   const ordered = options.dateOrder ? [options.dateOrder] : (["dmy", "mdy"] as const);
-  const date = alike.either(
-    [...spelt.clearDates, ...ordered.map((order) => spelt.orderedDates[order])].map((form) => form.pattern),
-  );
+  const dateForms = [...spellings.unambiguousDates, ...ordered.map((order) => spellings.orderedDates[order])];
+  const date = lookalikes.either(dateForms.map((form) => form.pattern));
   const plainWhole = "-?(?:0|[1-9][0-9]{0,8})";
-  // 1.234 is left to the full check, which knows when it is in doubt.
+  // 1.234 may be ambiguous, so it is left to the reader's check.
   const plainFloat = `${plainWhole}[.](?:[0-9]{1,2}|[0-9]{4,20})`;
-  const dotsMayGroup = doubtful.includes(".") || options.decimalMark === ",";
-  const whole = alike.either(marks.map((mark) => spelt.groupedPattern(mark)));
-  const number = alike.either(marks.map((mark) => spelt.numberPattern(mark)));
-  const isCode = matches(tidy, alike.codeDate(options.dateOrder !== undefined));
-  const grouping = firstOf(
-    [
-      [matches(tidy, alike.groupedCode(dotsMayGroup)), bitOf("groupedCode")],
-      [matches(tidy, alike.thousands), bitOf("thousands")],
-    ],
-    0,
-  );
-  return firstOf(
-    [
-      [isNullCell(cell, "string", options), bitOf("empty")],
-      [options.nullValues ? isNullCell(cell, "int32", options) : "false", bitOf("missing")],
-      [matches(cell, plainWhole), bitOf("int32")],
-      [marks[0] === "." ? matches(cell, plainFloat) : "false", bitOf("float")],
-      [isNullCell(cell, "int32", options), bitOf("missing")],
-      [isAmong(tidy, spelt.plainBooleanWords), bitOf("boolean")],
-      [matches(tidy, date), `${bitOf("date")} + ${firstOf([[isCode, 0]], bitOf("sureDate"))}`],
-      [
-        matches(tidy, `(?:${date})${spelt.timePattern}`),
-        firstOf([[matches(tidy, spelt.finerThanMicroseconds), bitOf("text")]], bitOf("timestamp") + bitOf("sureDate")),
-      ],
-      [matches(tidy, alike.either([spelt.codePattern, alike.tinyNumber])), bitOf("text")],
-      [matches(tidy, alike.longNumber), `${bitOf("long")} + ${grouping}`],
-      [matches(tidy, whole), `${bitOf("whole")} + ${grouping}`],
-      [matches(tidy, alike.either([number, spelt.nonFinite])), `${bitOf("fraction")} + ${grouping}`],
-    ],
-    bitOf("text"),
-  );
+  const dotsMayGroup = ambiguousMarksFor(delimiter, names.length).includes(".") || options.decimalMark === ",";
+  const whole = lookalikes.either(marks.map((mark) => spellings.groupedPattern(mark)));
+  const number = lookalikes.either(marks.map((mark) => spellings.numberPattern(mark)));
+  const isCode = matches(lower, lookalikes.codeDate(options.dateOrder !== undefined));
+  const isTooFine = matches(lower, spellings.finerThanMicroseconds);
+  const instant = ifElse(isTooFine, bitOf("text"), bitOf("timestamp") + bitOf("sureDate"));
+  const grouping = `CASE WHEN ${matches(lower, lookalikes.groupedCode(dotsMayGroup))} THEN ${bitOf("groupedCode")}
+    WHEN ${matches(lower, lookalikes.thousands)} THEN ${bitOf("thousands")} ELSE 0 END`;
+  // The first test that holds gives the bits.
+  const tests = [
+    [isNullCell(cell, "string", options), bitOf("empty")],
+    [options.nullValues ? isNullCell(cell, "int32", options) : "false", bitOf("missing")],
+    [matches(cell, plainWhole), bitOf("int32")],
+    [marks[0] === "." ? matches(cell, plainFloat) : "false", bitOf("float")],
+    [isNullCell(cell, "int32", options), bitOf("missing")],
+    [isAmong(lower, spellings.inferredBooleanWords), bitOf("boolean")],
+    [matches(lower, date), `${bitOf("date")} + ${ifElse(isCode, 0, bitOf("sureDate"))}`],
+    [matches(lower, `(?:${date})${spellings.timePattern}`), instant],
+    [matches(lower, lookalikes.either([spellings.codePattern, lookalikes.tinyNumber])), bitOf("text")],
+    [matches(lower, lookalikes.longNumber), `${bitOf("long")} + ${grouping}`],
+    [matches(lower, whole), `${bitOf("whole")} + ${grouping}`],
+    [matches(lower, lookalikes.either([number, spellings.nonFinite])), `${bitOf("fraction")} + ${grouping}`],
+  ];
+  return `CASE ${tests.map(([test, bits]) => `WHEN ${test} THEN ${bits}`).join(" ")} ELSE ${bitOf("text")} END`;
 }

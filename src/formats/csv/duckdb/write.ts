@@ -1,11 +1,10 @@
 import type { Result } from "../../../engine/duckdb/adapter.js";
-import type { Session } from "../../../engine/duckdb/session.js";
 import { isInteger, isNumeric, type DataType } from "../../../schema/data-type.js";
 import type { Output } from "../../common/duckdb/adapter.js";
-import { spelled } from "../../common/duckdb/as-text.js";
+import { asText } from "../../common/duckdb/as-text.js";
 import { copyLines } from "../../common/duckdb/copy.js";
 import { text } from "../../common/duckdb/sql.js";
-import { twoWayNumber } from "../../common/text/spellings.js";
+import { ambiguousNumber } from "../../common/text/spellings.js";
 import type { WriteCsvOptions } from "../options.js";
 import { matches } from "./cells.js";
 
@@ -20,8 +19,8 @@ const formula = `^(?:\\s*${formulaStart}|[\\t\\r])`;
 const laterFormula = `(?:[,;|\\t]|[^'\\s] )\\s*${formulaStart}`;
 
 /** Null is an empty cell, and empty text is `""`. */
-export function writeCsv(result: Result, file: Output<WriteCsvOptions>, session: Session): Promise<void> {
-  const { delimiter = /\.(?:tsv|tab)$/i.test(file.name) ? "\t" : ",", spreadsheetSafe = false } = file.options;
+export function writeCsv(result: Result, output: Output, given: WriteCsvOptions): Promise<void> {
+  const { delimiter = /\.(?:tsv|tab)$/i.test(output.name) ? "\t" : ",", spreadsheetSafe = false } = given;
   const options = { delimiter, spreadsheetSafe };
   const names = result.fields.map(({ name }) => headerCell(name, options));
   const header = `${spreadsheetSafe ? "\ufeff" : ""}${names.join(delimiter)}\n`;
@@ -31,7 +30,7 @@ export function writeCsv(result: Result, file: Output<WriteCsvOptions>, session:
   });
   const dialect = `DELIMITER ${text(delimiter)}${spreadsheetSafe ? ", QUOTE '', ESCAPE ''" : ""}`;
   const lines = { before: header, between: "\n", after: "\n", empty: header, options: dialect };
-  return copyLines(result, cells, file.draft, lines, session);
+  return copyLines(result, cells, output, lines);
 }
 
 function headerCell(name: string, { delimiter, spreadsheetSafe }: Options): string {
@@ -47,11 +46,11 @@ function quotedIfNeeded(value: string, delimiter: string): string {
 }
 
 function cell(sql: string, type: DataType, { delimiter, spreadsheetSafe }: Options): string {
-  const value = spelled(sql, type);
+  const value = asText(sql, type);
   if (spreadsheetSafe && (type.kind === "string" || type.kind === "binary")) {
     return `CASE WHEN regexp_matches(${value}, ${text(formula)}) THEN '''' || ${value} ELSE ${value} END`;
   }
   if (delimiter !== ";" || !isNumeric(type) || isInteger(type)) return value;
-  // Between semicolons 1.234 may be a thousand and more, but 1.2340 cannot.
-  return `CASE WHEN ${matches(value, twoWayNumber("."))} THEN ${value} || '0' ELSE ${value} END`;
+  // Between semicolons a reader may take 1.234 for 1234. With a zero added, 1.2340 is unambiguous.
+  return `CASE WHEN ${matches(value, ambiguousNumber("."))} THEN ${value} || '0' ELSE ${value} END`;
 }

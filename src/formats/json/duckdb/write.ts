@@ -1,8 +1,7 @@
 import type { Result } from "../../../engine/duckdb/adapter.js";
-import type { Session } from "../../../engine/duckdb/session.js";
 import { isFloat, isNumeric, type DataType, type Fields } from "../../../schema/data-type.js";
 import type { Output } from "../../common/duckdb/adapter.js";
-import { spelled } from "../../common/duckdb/as-text.js";
+import { asText } from "../../common/duckdb/as-text.js";
 import { copyLines } from "../../common/duckdb/copy.js";
 import { text } from "../../common/duckdb/sql.js";
 import { isJsonLines } from "../open.js";
@@ -10,12 +9,12 @@ import { isJsonLines } from "../open.js";
 // DuckDB's own JSON writer rounds decimals, leaves NaN bare and drops the zone, so the text is put together here.
 
 /** An array with a record on each line or, in JSON Lines, the records alone. */
-export function writeJson(result: Result, { draft, name }: Output<object>, session: Session): Promise<void> {
+export function writeJson(result: Result, output: Output): Promise<void> {
   const record = objectJson(result.fields, (index) => `c${index}`, 0);
-  const frame = isJsonLines(name)
+  const frame = isJsonLines(output.name)
     ? { before: "", between: "\n", after: "\n", empty: "" }
     : { before: "[\n", between: ",\n", after: "\n]\n", empty: "[]\n" };
-  return copyLines(result, [record], draft, { ...frame, options: "QUOTE '', ESCAPE ''" }, session);
+  return copyLines(result, [record], output, { ...frame, options: "QUOTE '', ESCAPE ''" });
 }
 
 function objectJson(fields: Fields, valueAt: (index: number) => string, depth: number): string {
@@ -42,17 +41,14 @@ function presentJson(sql: string, type: DataType, depth: number): string {
       return joined(sql, json(item, type.item, depth + 1), "[]");
     case "map": {
       const value = json(`struct_extract(${item}, 'value')`, type.value, depth + 1);
-      return joined(
-        `map_entries(${sql})`,
-        `concat(${quoted(`struct_extract(${item}, 'key')`, type.key)}, ':', ${value})`,
-        "{}",
-      );
+      const key = quoted(`struct_extract(${item}, 'key')`, type.key);
+      return joined(`map_entries(${sql})`, `concat(${key}, ':', ${value})`, "{}");
     }
     default:
       if (isFloat(type)) return `CASE WHEN isfinite(${sql}) THEN CAST(${sql} AS VARCHAR) ELSE ${quoted(sql, type)} END`;
-      return isNumeric(type) || type.kind === "boolean" ? spelled(sql, type) : quoted(sql, type);
+      return isNumeric(type) || type.kind === "boolean" ? asText(sql, type) : quoted(sql, type);
   }
 }
 
 const quoted = (sql: string, type: DataType) =>
-  type.kind === "string" ? `CAST(to_json(${sql}) AS VARCHAR)` : `concat('"', ${spelled(sql, type)}, '"')`;
+  type.kind === "string" ? `CAST(to_json(${sql}) AS VARCHAR)` : `concat('"', ${asText(sql, type)}, '"')`;

@@ -9,17 +9,17 @@ import { readFiles, shownPath } from "../../common/spark/paths.js";
 import { Tokens } from "../tokens.js";
 import { refuseWrapper } from "../wrapper.js";
 
+const tooLarge = `the file is one large object that does not fit the schema. ${localReaderHint}`;
+
 /**
  * A JSON file of one object may be a whole table, which would pass for one row. Only an object that does not look like
- * a record comes here, to be judged as on the embedded engine.
+ * a record is fetched, to be judged by the embedded engine's rule.
  */
 export async function refuseWrappers(workspace: Workspace, urls: readonly string[], fields: Fields): Promise<void> {
   if (urls.length === 0) return;
   const names = (some: Fields) => `CAST(array(${namesOf(some).map(text).join(", ")}) AS ARRAY<STRING>)`;
-  const [required, scalars] = [
-    fields.filter(({ type }) => !type.nullable),
-    fields.filter(({ type }) => isScalar(type)),
-  ];
+  const required = fields.filter(({ type }) => !type.nullable);
+  const scalars = fields.filter(({ type }) => isScalar(type));
   const content = `ltrim(${text("\ufeff")}, value)`;
   const objects = project(readFiles(urls, { format: "text", options: { wholetext: "true" } }), [
     "_metadata.file_path AS file",
@@ -27,20 +27,16 @@ export async function refuseWrappers(workspace: Workspace, urls: readonly string
     `TRY_CAST(try_parse_json(${content}) AS MAP<STRING, VARIANT>) AS members`,
   ]);
   const nested = "left(schema_of_variant(member.value), 3) IN ('OBJ', 'ARR')";
-  const doubts = [
+  const unlikeRecord = [
     `NOT arrays_overlap(map_keys(members), ${names(fields)})`,
     `size(array_except(${names(required)}, map_keys(members))) > 0`,
     `exists(map_entries(members), member -> array_contains(${names(scalars)}, member.key) AND ${nested})`,
   ];
-  const query = `SELECT file, content FROM ${await workspace.view(objects)} WHERE ${doubts.join(" OR ")}`;
+  const query = `SELECT file, content FROM ${await workspace.view(objects)} WHERE ${unlikeRecord.join(" OR ")}`;
   for await (const batch of workspace.batches({ root: sqlRelation(query) })) {
     for (const row of batch) {
       const [source, chunks] = [shownPath(String(row["file"])), [String(row["content"])]];
-      if (chunks[0] === "") {
-        throw new DataError(`the file is one large object that does not fit the schema. ${localReaderHint}`, {
-          source,
-        });
-      }
+      if (chunks[0] === "") throw new DataError(tooLarge, { source });
       refuseWrapper(new Tokens(source, () => chunks.shift()), fields, {});
     }
   }

@@ -1,41 +1,34 @@
-import type { Session } from "../../../engine/duckdb/session.js";
 import type { InputFile } from "../../../places/paths.js";
-import { namesOf, typeText, type Fields } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
-import { exactPath, queryFile, text } from "../../common/duckdb/sql.js";
-import { positionsOf } from "../../common/match-columns.js";
-import { reasonOf, type Tally } from "../../common/tally.js";
-import { partitionsOf, partitionValue } from "../partitions.js";
-import { conform } from "./conform.js";
-import { readCall, storedColumns } from "./footer.js";
+import type { DriftRequest } from "../../common/duckdb/adapter.js";
+import { queryFile } from "../../common/duckdb/sql.js";
+import { findColumns } from "../../common/match-columns.js";
+import { columnsOf, conformColumn } from "./conform.js";
+import { openParquet, readCall } from "./footer.js";
 
-export async function parquetDrift(file: InputFile, fields: Fields, tally: Tally, session: Session): Promise<void> {
-  const source = file.name;
-  const stored = await storedColumns(file, session);
-  const own = stored.map(({ name }) => name);
-  const names = [...own, ...[...partitionsOf(file).keys()].filter((name) => !own.includes(name))];
-  const positions = positionsOf(namesOf(fields), names, { source });
-  tally.columns(fields, names, positions);
-  const from = readCall(text(await exactPath(file.path, session)), stored.length);
+export async function parquetDrift(input: InputFile, { fields, tally, session }: DriftRequest): Promise<void> {
+  const file = await openParquet(input, session);
+  const columns = columnsOf(file);
+  const present = findColumns(fields, columns, { source: file.name });
+  const names = columns.map(({ name }) => name);
+  tally.columns(fields, names, present);
   const count = async (what: string) =>
-    Number((await queryFile(file, `SELECT count(${what}) AS n FROM ${from}`, session))[0]?.n);
+    Number((await queryFile(file, `SELECT count(${what}) AS n FROM ${readCall(file)}`, session))[0]?.n);
   const rows = (tally.rows = await count("*"));
-  const checks = fields.flatMap(({ name, type }, index) => {
-    const found = stored[positions[index] ?? -1];
+  const checks = present.flatMap((field) => {
     try {
-      if (!found && positions[index] !== -1) partitionValue(file, { name, type });
-      return found ? conform(found.type, type, "all", { source, column: name, sql: found.sqlName }).checks : [];
+      return conformColumn(file, field).checks;
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
-      tally.add(error.column ?? name, error.expected ?? typeText(type), rows, [{ reason: reasonOf(error) }]);
+      tally.wrongType(field, rows, error);
       return [];
     }
   });
   for (const { column, expected, found } of checks) {
     const misfits = await count(found);
     if (misfits === 0) continue;
-    const numbered = `SELECT row_number() OVER () - 1 AS nth, ${found} AS found FROM ${from}`;
-    const sql = `SELECT * FROM (${numbered}) WHERE found IS NOT NULL LIMIT ${tally.mostSamples}`;
+    const numbered = `SELECT row_number() OVER () - 1 AS nth, ${found} AS found FROM ${readCall(file)}`;
+    const sql = `SELECT * FROM (${numbered}) WHERE found IS NOT NULL LIMIT ${tally.maxSamples}`;
     const samples = (await queryFile(file, sql, session)).map(({ nth, found }) => ({
       row: Number(nth),
       reason: `expected ${expected}, found ${typeof found === "string" ? found : "null"}`,

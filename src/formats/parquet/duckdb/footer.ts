@@ -8,18 +8,18 @@ import { DataError } from "../../../schema/errors.js";
 import { exactPath, queryFile, text } from "../../common/duckdb/sql.js";
 import { schemaTree, type SchemaNode } from "./schema-tree.js";
 
-interface Facts extends Pick<SchemaNode, "complete">, Partial<Pick<SchemaNode, "endless" | "misleading">> {
+interface Facts extends Pick<SchemaNode, "neverNull">, Partial<Pick<SchemaNode, "hasInfinity" | "misleading">> {
   /** The type, for messages. */
   readonly text: string;
 }
 
 /** A value's type in one Parquet file. */
-export type Stored = Facts &
+export type StoredType = Facts &
   (
     | { readonly kind: Primitive | "null" | "other"; readonly id: DuckDBTypeId }
     | { readonly kind: "decimal"; readonly precision: number; readonly scale: number }
-    | { readonly kind: "list"; readonly item: Stored }
-    | { readonly kind: "map"; readonly key: Stored; readonly value: Stored }
+    | { readonly kind: "list"; readonly item: StoredType }
+    | { readonly kind: "map"; readonly key: StoredType; readonly value: StoredType }
     | { readonly kind: "struct"; readonly fields: readonly StoredField[] }
   );
 
@@ -27,35 +27,41 @@ export interface StoredField {
   readonly name: string;
   /** DuckDB renames a field whose name differs only by case from an earlier one. */
   readonly sqlName: string;
-  readonly type: Stored;
+  readonly type: StoredType;
+}
+
+export interface ParquetFile extends InputFile {
+  /** The path as DuckDB has to be given it. */
+  readonly exactPath: string;
+  readonly columns: readonly StoredField[];
 }
 
 /** Most writers leave NaN out of the statistics, so any row group may hold one above its greatest value. */
-export const readCall = (paths: string, columns: number): string =>
-  `read_parquet(${paths}, hive_partitioning = false, can_have_nan = true) AS file(${Array.from({ length: columns }, (_, index) => `p${index}`).join(", ")})`;
+export function readCall({ exactPath, columns }: ParquetFile, paths = text(exactPath)): string {
+  const aliases = columns.map(({ sqlName }) => sqlName).join(", ");
+  return `read_parquet(${paths}, hive_partitioning = false, can_have_nan = true) AS file(${aliases})`;
+}
 
-const remembered = fileMemo<readonly StoredField[]>();
+const memo = fileMemo<readonly StoredField[]>();
 
-export function storedColumns(file: InputFile, session: Session): Promise<readonly StoredField[]> {
-  return remembered(file, "", async () => {
-    if (file.size < 12 || (await bytesAt(file, file.size - 4, 4)).toString() !== "PAR1") {
-      const reason =
-        file.size === 0 ? "the file is empty" : "not a Parquet file, or one that is cut short or encrypted";
-      throw new DataError(reason, { source: file.name });
-    }
-    const path = text(await exactPath(file.path, session));
-    const root = await schemaTree(file, path, session);
-    const sql = `SELECT * FROM read_parquet(${path}, hive_partitioning = false) LIMIT 0`;
-    const result = await session.run(sql).catch(async (error: unknown) => {
-      await queryFile(file, sql, session);
-      throw error;
-    });
-    return root.children.map((node, index) => ({
-      name: node.name,
-      sqlName: `p${index}`,
-      type: stored(result.columnType(index), node),
-    }));
+export async function openParquet(file: InputFile, session: Session): Promise<ParquetFile> {
+  const path = await exactPath(file.path, session);
+  return { ...file, exactPath: path, columns: await memo(file, "", () => storedColumns(file, text(path), session)) };
+}
+
+async function storedColumns(file: InputFile, path: string, session: Session): Promise<StoredField[]> {
+  if (file.size < 12 || (await bytesAt(file, file.size - 4, 4)).toString() !== "PAR1") {
+    const reason = file.size === 0 ? "the file is empty" : "not a Parquet file, or one that is cut short or encrypted";
+    throw new DataError(reason, { source: file.name });
+  }
+  const { children } = await schemaTree(file, path, session);
+  const sql = `SELECT * FROM read_parquet(${path}, hive_partitioning = false) LIMIT 0`;
+  const result = await session.run(sql).catch(async (error: unknown) => {
+    // This fails too, with an error that names the file.
+    await queryFile(file, sql, session);
+    throw error;
   });
+  return children.map((node, i) => ({ name: node.name, sqlName: `p${i}`, type: stored(result.columnType(i), node) }));
 }
 
 const Id = DuckDBTypeId;
@@ -84,51 +90,47 @@ const kinds: Partial<Record<DuckDBTypeId, Primitive>> = {
   [Id.TIMESTAMP_TZ_NS]: "timestamp",
 };
 
-function stored(type: DuckDBType, node: SchemaNode): Stored {
-  const { complete } = node;
+function stored(type: DuckDBType, node: SchemaNode): StoredType {
+  const { neverNull } = node;
   // Lists and maps wrap their content in groups of one child, and writers differ in how many.
-  const down = (arrived: (node: SchemaNode) => boolean, from = node): SchemaNode => {
+  const unwrap = (arrived?: (node: SchemaNode) => boolean, from = node): SchemaNode => {
     const [only, other] = from.children;
-    return arrived(from) || !only || other ? from : down(arrived, only);
+    return arrived?.(from) || !only || other ? from : unwrap(arrived, only);
   };
   switch (type.typeId) {
     case Id.LIST: {
-      const item = stored(type.valueType, { ...node, complete: false });
-      return { kind: "list", item, text: `list<${item.text}>`, complete };
+      const item = stored(type.valueType, { ...node, neverNull: false });
+      return { kind: "list", item, text: `list<${item.text}>`, neverNull };
     }
     case Id.MAP: {
-      const [keyNode = node, valueNode = node] = down(() => false).children;
+      const [keyNode = node, valueNode = node] = unwrap().children;
       const [key, value] = [stored(type.keyType, keyNode), stored(type.valueType, valueNode)];
-      return { kind: "map", key, value, text: `map<${key.text}, ${value.text}>`, complete };
+      return { kind: "map", key, value, text: `map<${key.text}, ${value.text}>`, neverNull };
     }
     case Id.STRUCT: {
       const { entryNames, entryTypes } = type;
-      const { children } = down(({ children }) => entryNames.length === 1 && children[0]?.name === entryNames[0]);
+      const { children } = unwrap(({ children }) => entryNames.length === 1 && children[0]?.name === entryNames[0]);
       const fields = entryTypes.map((inner, index) => {
         const [sqlName = "", child] = [entryNames[index], children[index]];
         return { name: child?.name ?? sqlName, sqlName, type: stored(inner, child ?? node) };
       });
       const inside = fields.map((field) => `${field.name}: ${field.type.text}`).join(", ");
-      return { kind: "struct", fields, text: `{ ${inside} }`, complete };
+      return { kind: "struct", fields, text: `{ ${inside} }`, neverNull };
     }
-    case Id.DECIMAL:
-      return {
-        kind: "decimal",
-        precision: type.width,
-        scale: type.scale,
-        text: `decimal(${type.width}, ${type.scale})`,
-        complete,
-        misleading: down(() => false).misleading,
-      };
+    case Id.DECIMAL: {
+      const { width: precision, scale } = type;
+      const { misleading } = unwrap();
+      return { kind: "decimal", precision, scale, text: `decimal(${precision}, ${scale})`, neverNull, misleading };
+    }
     default: {
-      const { alwaysNull, precision, endless, misleading } = down(() => false);
+      const { alwaysNull, precision, hasInfinity, misleading } = unwrap();
       const id = type.typeId;
-      if (alwaysNull || id === Id.SQLNULL) return { kind: "null", id, text: "only nulls", complete: false };
+      if (alwaysNull || id === Id.SQLNULL) return { kind: "null", id, text: "only nulls", neverNull: false };
       // DuckDB would round such a decimal to a double.
       if (id === Id.DOUBLE && precision > 0)
-        return { kind: "other", id, text: `a decimal of ${precision} digits`, complete };
+        return { kind: "other", id, text: `a decimal of ${precision} digits`, neverNull };
       const text = kinds[id] ?? `the type ${type.toString()}`;
-      return { kind: kinds[id] ?? "other", id, text, complete, endless, misleading };
+      return { kind: kinds[id] ?? "other", id, text, neverNull, hasInfinity, misleading };
     }
   }
 }

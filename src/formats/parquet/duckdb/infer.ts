@@ -1,23 +1,26 @@
 import type { Session } from "../../../engine/duckdb/session.js";
 import type { InputFile } from "../../../places/paths.js";
 import { isScalar, listOf, primitive, structOf, type DataType, type Fields } from "../../../schema/data-type.js";
-import { exactPath, queryFile, text } from "../../common/duckdb/sql.js";
-import { noPlaceFor, nullableOnlyAt } from "../../common/inferred.js";
-import { conform } from "./conform.js";
-import { readCall, storedColumns, type Stored } from "./footer.js";
+import { queryFile } from "../../common/duckdb/sql.js";
+import { inferAcrossFiles, nullableOnlyAt, unsupportedType, type Inferred } from "../../common/inferred.js";
+import { inferPartitions } from "../partitions.js";
+import { conformColumn } from "./conform.js";
+import { openParquet, readCall, type ParquetFile, type StoredType } from "./footer.js";
 
-/** The file's own types, nullable where it holds a null. Only what the footer leaves open is read. */
-export async function inferParquet(file: InputFile, session: Session): Promise<Fields> {
-  const source = file.name;
-  const stored = await storedColumns(file, session);
-  const from = readCall(text(await exactPath(file.path, session)), stored.length);
-  const columns = stored.map(({ name, sqlName, type: found }) => {
-    const type = strictType(found, source, name);
-    return { name, type, checks: conform(found, type, "all", { source, column: name, sql: sqlName }).checks };
+export async function inferParquet(files: readonly InputFile[], session: Session): Promise<Inferred> {
+  const stored = await inferAcrossFiles(files, async (file) => storedFields(await openParquet(file, session), session));
+  return { fields: [...stored, ...inferPartitions(files, stored)] };
+}
+
+/** The file's own types, nullable where it holds a null. A column is read only if the footer cannot tell that. */
+async function storedFields(file: ParquetFile, session: Session): Promise<Fields> {
+  const columns = file.columns.map((found) => {
+    const field = { name: found.name, type: nonNullType(found.type, file.name, found.name), found };
+    return { ...field, checks: conformColumn(file, field).checks };
   });
   const checks = columns.flatMap((column) => column.checks);
-  const found = checks.map(({ found }, index) => `bool_or(${found} = 'null') AS v${index}`);
-  const [row] = found.length > 0 ? await queryFile(file, `SELECT ${found.join(", ")} FROM ${from}`, session) : [];
+  const tests = checks.map(({ found }, index) => `bool_or(${found} = 'null') AS v${index}`).join(", ");
+  const [row] = tests ? await queryFile(file, `SELECT ${tests} FROM ${readCall(file)}`, session) : [];
   const failed = new Set(checks.filter((_, index) => row?.[`v${index}`] === true));
   return columns.map(({ name, type, checks }) => {
     const withNulls = new Set(checks.flatMap((check) => (failed.has(check) ? [check.column] : [])));
@@ -25,11 +28,11 @@ export async function inferParquet(file: InputFile, session: Session): Promise<F
   });
 }
 
-function strictType(stored: Stored, source: string, column: string): DataType {
-  const inner = (part: Stored, suffix: string) => strictType(part, source, column + suffix);
+function nonNullType(stored: StoredType, source: string, column: string): DataType {
+  const inner = (part: StoredType, suffix: string) => nonNullType(part, source, column + suffix);
   switch (stored.kind) {
     case "other":
-      throw noPlaceFor(source, column, stored.text);
+      throw unsupportedType(source, column, stored.text);
     case "null":
       return primitive("string");
     case "decimal":
@@ -38,7 +41,7 @@ function strictType(stored: Stored, source: string, column: string): DataType {
       return listOf(inner(stored.item, "[]"));
     case "map": {
       const key = inner(stored.key, "[key]");
-      if (!isScalar(key)) throw noPlaceFor(source, column, stored.text);
+      if (!isScalar(key)) throw unsupportedType(source, column, stored.text);
       return { kind: "map", key, value: inner(stored.value, "[]"), nullable: false };
     }
     case "struct":

@@ -2,26 +2,26 @@ import type { Session } from "../../../engine/duckdb/session.js";
 import type { InputFile } from "../../../places/paths.js";
 import { DataError } from "../../../schema/errors.js";
 import { queryFile } from "../../common/duckdb/sql.js";
-import { limits } from "../../common/limits.js";
+import { limits, nestedTooDeeply } from "../../common/limits.js";
 
 /** A node of a Parquet file's own schema, with what the footer tells of its values. */
 export interface SchemaNode {
   readonly name: string;
   readonly children: readonly SchemaNode[];
-  /** The footer proves that no null is at it or on the way to it. */
-  readonly complete: boolean;
+  /** The footer proves that neither it nor any of its parents is ever null. */
+  readonly neverNull: boolean;
   readonly alwaysNull: boolean;
   readonly precision: number;
-  /** Its statistics show the infinite dates that DuckDB and PostgreSQL have. */
-  readonly endless: boolean;
+  /** Its statistics show the date `infinity` or `-infinity`, which DuckDB and PostgreSQL can write. */
+  readonly hasInfinity: boolean;
   /** DuckDB would skip rows that a query needs, if it went by this column's statistics or bloom filters. */
   readonly misleading: boolean;
 }
 
-type Row = Readonly<Record<string, unknown>>;
+type MetadataRow = Readonly<Record<string, unknown>>;
 
 export async function schemaTree(file: InputFile, path: string, session: Session): Promise<SchemaNode> {
-  // DuckDB's client drops a U+FEFF at the start of a text, hence the dot.
+  // DuckDB's client drops a U+FEFF at the start of a text, so a dot is put before each name.
   const elements = await queryFile(
     file,
     `SELECT '.' || name AS name, num_children, repetition_type, type, logical_type, converted_type, precision,
@@ -32,7 +32,7 @@ export async function schemaTree(file: InputFile, path: string, session: Session
   const statistics = await queryFile(
     file,
     `SELECT column_id, bool_or(stats_null_count IS DISTINCT FROM 0) AS nulls,
-      bool_or(stats_min_value LIKE '%infinity' OR stats_max_value LIKE '%infinity') AS endless,
+      bool_or(stats_min_value LIKE '%infinity' OR stats_max_value LIKE '%infinity') AS hasInfinity,
       bool_or(stats_min IS NOT NULL AND stats_min_value IS NULL OR stats_max IS NOT NULL AND stats_max_value IS NULL) AS old,
       bool_or(TRY_CAST(stats_min_value AS DOUBLE) > TRY_CAST(stats_max_value AS DOUBLE)) AS reversed,
       bool_or(bloom_filter_offset IS NOT NULL) AS bloom
@@ -43,9 +43,7 @@ export async function schemaTree(file: InputFile, path: string, session: Session
   let [next, leaves] = [0, 0];
   const read = (depth: number, required: boolean): SchemaNode => {
     // A list takes two levels in the file.
-    if (depth > 2 * limits.nesting + 1) {
-      throw new DataError(`nesting is past the limit of ${limits.nesting} levels`, { source: file.name });
-    }
+    if (depth > 2 * limits.nesting + 1) throw new DataError(nestedTooDeeply, { source: file.name });
     const element = elements[next++];
     if (!element) throw new DataError("the file's schema is damaged", { source: file.name });
     const alwaysThere = required && (depth === 0 || element.repetition_type === "REQUIRED");
@@ -57,17 +55,18 @@ export async function schemaTree(file: InputFile, path: string, session: Session
     return {
       name: textOf(element.name).slice(1),
       children,
-      complete: alwaysThere || counted,
+      neverNull: alwaysThere || counted,
       alwaysNull: element.logical_type === "NullType()",
       precision: Number(element.precision ?? 0),
-      endless: leaf?.endless === true,
+      hasInfinity: leaf?.hasInfinity === true,
       misleading: leaf !== undefined && misleads(element, leaf),
     };
   };
   return read(0, true);
 }
 
-function misleads(element: Row, statistics: Row): boolean {
+/** `element` is the column's row of `parquet_schema`. */
+function misleads(element: MetadataRow, statistics: MetadataRow): boolean {
   const annotation = `${textOf(element.converted_type)} ${textOf(element.logical_type)}`;
   const inBytes = textOf(element.type).endsWith("BYTE_ARRAY");
   // The format gives this old kind of timestamp no order.

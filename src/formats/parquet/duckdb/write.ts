@@ -1,30 +1,29 @@
 import { randomUUID } from "node:crypto";
 import type { Result } from "../../../engine/duckdb/adapter.js";
-import type { Session } from "../../../engine/duckdb/session.js";
 import type { DataType, Fields } from "../../../schema/data-type.js";
 import type { Output } from "../../common/duckdb/adapter.js";
 import { copy } from "../../common/duckdb/copy.js";
 import { identifier } from "../../common/duckdb/sql.js";
 import { renameInFooter } from "../footer-names.js";
 
-/** DuckDB would alter some names, such as `A` beside `a`. Those are written under stand-ins and put right after. */
-export async function writeParquet(result: Result, { draft }: Output<object>, session: Session): Promise<void> {
-  const standIns = new Map<string, string>();
+/** DuckDB would alter some names, such as `A` beside `a`. Those get placeholders, which are replaced afterwards. */
+export async function writeParquet(result: Result, output: Output): Promise<void> {
+  const placeholders = new Map<string, string>();
   const namesFor = (fields: Fields) => {
     const taken = new Set<string>();
     return fields.map(({ name }) => {
       if (/^\P{Cc}+$/u.test(name) && taken.size < taken.add(name.toLowerCase()).size) return identifier(name);
-      const standIn = randomUUID();
-      standIns.set(standIn, name);
-      return identifier(standIn);
+      const placeholder = randomUUID();
+      placeholders.set(placeholder, name);
+      return identifier(placeholder);
     });
   };
   const names = namesFor(result.fields);
   const columns = result.fields.map(
     ({ type }, index) => `${stored(`c${index}`, type, namesFor, 0)} AS ${names[index]}`,
   );
-  await copy(result, columns, draft, "FORMAT parquet", session);
-  if (standIns.size > 0) await renameInFooter(draft, standIns);
+  await copy(result, columns, output, "FORMAT parquet");
+  if (placeholders.size > 0) await renameInFooter(output.draft, placeholders);
 }
 
 /** With the user's names for struct fields, and timestamps marked as instants. */

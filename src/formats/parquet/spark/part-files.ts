@@ -1,14 +1,14 @@
 import type { Workspace } from "../../../engine/spark/workspace.js";
 import { exists, isHidden, listFiles, literalPath, namesBelow, shownPath } from "../../common/spark/paths.js";
 
-// Spark replaces a folder by deleting it whole, so all that is in it must be known to be a writer's own.
+// Spark replaces a folder by deleting it whole, so it must hold nothing but what a writer left there.
 
 const partFile = /^part-\d{5,}-[^/]*\.parquet$/;
 
 /** The hidden names that writers leave: markers, unfinished work and checksums. A final `*` stands for any text. */
 const markers = ["_SUCCESS", "_temporary", "_started_*", "_committed_*", "._SUCCESS.crc", ".part-*"];
 
-/** Each of Hadoop's globs, inside the folder, finds what a listing may skip and no writer has left. */
+/** Hadoop globs for the entries of a folder that a listing may skip, and that no writer would have left. */
 const foreignGlobs = [
   `{${[...namesOtherThan(markers, "_"), ...namesOtherThan(markers, "."), "*._COPYING_"].join()}}`,
   ".part-*{[!c],[!r]c,[!c]rc,[!.]crc}",

@@ -1,15 +1,14 @@
-import { summary } from "../../../engine/spark/errors.js";
+import { engineError, summary } from "../../../engine/spark/errors.js";
 import { fileRelation, saveMode, sqlRelation, type Write } from "../../../engine/spark/messages.js";
 import { text } from "../../../engine/spark/sql.js";
 import { uniqueName, type Workspace } from "../../../engine/spark/workspace.js";
-import { EngineError } from "../../../schema/errors.js";
-import { printable } from "../../../schema/printable.js";
 import { clusterPath, literalPath } from "../../common/spark/paths.js";
 
-/** A whole result, in a place of its own that goes when the action ends. */
-export interface Staged {
+/** A complete result in a temporary folder or table, which is removed when the action ends. */
+interface Staged {
   /** For messages, such as "the table x". */
   readonly place: string;
+  /** Cancels that removal. */
   readonly keep: () => void;
 }
 
@@ -28,11 +27,11 @@ export function checkStored(written: number, found: number | undefined, place: s
   if (found === written) return;
   const outcome = `Spark wrote ${written} rows to ${place}, but finds ${found ?? "no file"} there`;
   const repair = "the driver and all executors must share that place, and nothing else may write to it";
-  throw new EngineError(printable(`${outcome}: ${repair}`));
+  throw engineError(`${outcome}: ${repair}`);
 }
 
-/** Writes the query's rows to a place that has none, and proves that all arrived. It gives their number. */
-export async function store(
+/** Writes the query's rows to an empty place, and counts them there to check that all arrived. Gives their number. */
+export async function writeChecked(
   workspace: Workspace,
   query: string,
   write: Omit<Write, "input">,
@@ -52,7 +51,7 @@ export async function stageInFolder(workspace: Workspace, query: string, parent:
   const path = clusterPath(`${parent}/.${name}`);
   const keep = workspace.defer(() => removeFolder(workspace, path, name));
   const write = { format: "parquet", path, mode: saveMode.errorIfExists };
-  const rows = await store(workspace, query, write, { place, count: () => rowsInFolder(workspace, path) });
+  const rows = await writeChecked(workspace, query, write, { place, count: () => rowsInFolder(workspace, path) });
   await workspace.verify();
   const files = fileRelation({ format: "parquet", paths: [literalPath(path)] });
   return { place: `the folder ${path}`, keep, rows, files };
@@ -60,16 +59,16 @@ export async function stageInFolder(workspace: Workspace, query: string, parent:
 
 /** Spark has no command that deletes a folder, but a database takes its folder along when it is dropped. */
 async function removeFolder(workspace: Workspace, path: string, name: string): Promise<void> {
-  const sql = (statement: string) => workspace.tidy({ root: sqlRelation(statement) });
+  const sql = (statement: string) => workspace.session.cleanUp({ root: sqlRelation(statement) });
   const database = `DATABASE spark_catalog.${name}`;
   if ((await sql(`CREATE ${database} LOCATION ${text(path)}`)) && (await sql(`DROP ${database}`))) return;
   // Without the right to make a database, the folder can only be emptied.
   const input = sqlRelation("SELECT 0 AS none WHERE false");
-  await workspace.tidy({ command: { write: { input, format: "parquet", path, mode: saveMode.overwrite } } });
+  await workspace.session.cleanUp({ command: { write: { input, format: "parquet", path, mode: saveMode.overwrite } } });
 }
 
-/** Puts a staged result in its place. Half of that is worse than none or all, so no signal stops it. */
-export async function finish(
+/** Runs the `steps` that move a staged result to its target. They cannot be cancelled, which would leave half of it. */
+export async function publish(
   workspace: Workspace,
   { place, keep }: Staged,
   steps: (unstoppable: Workspace) => Promise<unknown>,
@@ -78,7 +77,7 @@ export async function finish(
   const onFailure = (cause: Error) => {
     keep();
     const message = `The result is whole in ${place}, but could not be put in its place: ${summary(cause)}`;
-    throw new EngineError(printable(message), { cause });
+    throw engineError(message, { cause });
   };
-  await workspace.holdOpen((unstoppable) => steps(unstoppable).catch(onFailure));
+  await workspace.runToEnd((unstoppable) => steps(unstoppable).catch(onFailure));
 }

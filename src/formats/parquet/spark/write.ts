@@ -1,16 +1,13 @@
 import { lstat, realpath, stat } from "node:fs/promises";
 import type { WriteRequest } from "../../../engine/spark/adapter.js";
+import { engineError } from "../../../engine/spark/errors.js";
 import { project, saveMode, sqlRelation } from "../../../engine/spark/messages.js";
 import { uniqueName } from "../../../engine/spark/workspace.js";
 import { inputsFirst } from "../../../plan/usage.js";
-import { EngineError } from "../../../schema/errors.js";
-import { printable } from "../../../schema/printable.js";
 import { withNames } from "../../common/spark/named.js";
 import { clusterPath, splitUrl } from "../../common/spark/paths.js";
 import { foreignEntry, holdsData } from "./part-files.js";
-import { checkStored, finish, rowsInFolder, stageInFolder, store } from "./staging.js";
-
-const failure = (message: string) => new EngineError(printable(message));
+import { checkStored, publish, rowsInFolder, stageInFolder, writeChecked } from "./staging.js";
 
 /** The executors write a folder of part files at `given`. */
 export async function writeParquet(given: string, { plan, query, workspace }: WriteRequest): Promise<void> {
@@ -20,7 +17,7 @@ export async function writeParquet(given: string, { plan, query, workspace }: Wr
   if (!(await holdsData(workspace, path))) {
     // Appending deletes nothing, and the folder may hold hidden files.
     const count = () => rowsInFolder(workspace, path);
-    await store(workspace, named, { format: "parquet", path, mode: saveMode.append }, { place: given, count });
+    await writeChecked(workspace, named, { format: "parquet", path, mode: saveMode.append }, { place: given, count });
     return;
   }
 
@@ -28,23 +25,25 @@ export async function writeParquet(given: string, { plan, query, workspace }: Wr
     const foreign = await foreignEntry(workspace, path);
     if (foreign === undefined) return;
     const reason = `it holds ${foreign}, which is not one of its part files. Move that, or write to another folder`;
-    throw failure(`writeParquet will not replace the folder ${given}: ${reason}`);
+    throw engineError(`writeParquet will not replace the folder ${given}: ${reason}`);
   };
   await refuseForeign();
-  if (splitUrl(path)[1] === "/") throw failure(`writeParquet will not replace the root ${given}: name a folder in it`);
+  if (splitUrl(path)[1] === "/")
+    throw engineError(`writeParquet will not replace the root ${given}: name a folder in it`);
 
   // Spark empties a target before it computes the first row, and has no way to rename a folder. So the result is
-  // first made whole beside it, which also lets the target be the source.
+  // first written beside it, which also lets the target be the source.
   const staged = await stageInFolder(workspace, named, `${path}/..`, `a folder beside ${given}`);
+  // Reading the staged files back would lose the order of a sorted result.
   const sorted = inputsFirst(plan).some(({ kind }) => kind === "sort");
-  const place = uniqueName("place");
-  const placed = project(staged.files, ["*", `struct(_metadata.file_name, _metadata.row_index) AS ${place}`]);
+  const order = uniqueName("place");
+  const numbered = project(staged.files, ["*", `struct(_metadata.file_name, _metadata.row_index) AS ${order}`]);
   const input = sorted
-    ? sqlRelation(`SELECT * EXCEPT (${place}) FROM ${await workspace.view(placed)} ORDER BY ${place}`)
+    ? sqlRelation(`SELECT * EXCEPT (${order}) FROM ${await workspace.view(numbered)} ORDER BY ${order}`)
     : staged.files;
-  // The query may have run for hours.
+  // Checked again, since the query may have run for hours.
   await refuseForeign();
-  await finish(workspace, staged, async (unstoppable) => {
+  await publish(workspace, staged, async (unstoppable) => {
     await unstoppable.run({ command: { write: { input, format: "parquet", path, mode: saveMode.overwrite } } });
     checkStored(staged.rows, await rowsInFolder(unstoppable, path), given);
   });
@@ -58,5 +57,5 @@ async function targetOf(given: string): Promise<string> {
   if (!entry || entry.isFile() || entry.isDirectory()) return path;
   const linked = await stat(local).catch(() => undefined);
   if (linked?.isFile() || linked?.isDirectory()) return path.slice(0, -local.length) + (await realpath(local));
-  throw failure(`Cannot write '${given}': it is neither a file nor a folder, nor a link to one`);
+  throw engineError(`Cannot write '${given}': it is neither a file nor a folder, nor a link to one`);
 }

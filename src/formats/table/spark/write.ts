@@ -1,4 +1,5 @@
 import type { WriteRequest } from "../../../engine/spark/adapter.js";
+import { engineError } from "../../../engine/spark/errors.js";
 import {
   saveAsTable,
   saveMode,
@@ -9,15 +10,12 @@ import {
 } from "../../../engine/spark/messages.js";
 import { uniqueName, type Workspace } from "../../../engine/spark/workspace.js";
 import { isScalar, typeText, type DataType, type Fields } from "../../../schema/data-type.js";
-import { EngineError } from "../../../schema/errors.js";
-import { printable } from "../../../schema/printable.js";
-import { scalarOf, sparkTypeText, widens } from "../../common/spark/conform.js";
+import { scalarOf, sparkTypeText } from "../../common/spark/conform.js";
 import { withNames } from "../../common/spark/named.js";
-import { countOf, finish, stageInFolder, store } from "../../parquet/spark/staging.js";
+import { widens } from "../../common/widens.js";
+import { countOf, publish, stageInFolder, writeChecked } from "../../parquet/spark/staging.js";
 import type { WriteTableOptions } from "../format.js";
-import { tableName } from "../name.js";
-
-const failure = (message: string) => new EngineError(printable(message));
+import { tableName, type TableName } from "../name.js";
 
 export async function writeTable(
   name: string,
@@ -25,37 +23,38 @@ export async function writeTable(
   { plan: { fields }, query, workspace }: WriteRequest,
 ): Promise<void> {
   if (!["error", "replace", "append"].includes(ifExists))
-    throw failure(`ifExists must be "error", "replace" or "append"`);
+    throw engineError(`ifExists must be "error", "replace" or "append"`);
   const table = tableName(name);
   const named = withNames(query, fields);
-  const [[exists] = []] = await workspace.texts({ catalog: { tableExists: { name: table.whole } } });
+  const [[exists] = []] = await workspace.texts({ catalog: { tableExists: { name: table.qualified } } });
 
   if (exists !== "true") {
-    await create(workspace, named, table.whole, `the table ${name}`);
+    await create(workspace, named, table.qualified, `the table ${name}`);
   } else if (ifExists === "append") {
     // Left alone, Spark would round numbers and fill missing columns with nulls.
-    const problems = fieldProblems(fields, await workspace.fieldsOf(tableRelation(table.whole)), "");
-    if (problems.length > 0) throw failure(`Cannot append to the table ${name}: ${problems.join("; ")}`);
-    await append(workspace, named, table.whole, `the table ${name}`);
+    const problems = fieldProblems(fields, await workspace.fieldsOf(tableRelation(table.qualified)), "");
+    if (problems.length > 0) throw engineError(`Cannot append to the table ${name}: ${problems.join("; ")}`);
+    await append(workspace, named, table.qualified, `the table ${name}`);
   } else if (ifExists === "replace") {
-    const [[, , , , kind] = []] = await workspace.texts({ catalog: { getTable: { name: table.whole } } });
-    if (kind === "VIEW" || kind === "TEMPORARY") throw failure(`${name} is a view, which writeTable does not replace`);
+    const [[, , , , kind] = []] = await workspace.texts({ catalog: { getTable: { name: table.qualified } } });
+    if (kind === "VIEW" || kind === "TEMPORARY")
+      throw engineError(`${name} is a view, which writeTable does not replace`);
     await replace(workspace, named, table, name);
   } else {
-    throw failure(`The table ${name} exists: pass ifExists: "replace" or "append"`);
+    throw engineError(`The table ${name} exists: pass ifExists: "replace" or "append"`);
   }
 }
 
-/** Makes a table of the catalog's default kind, and drops it again unless it proves whole. */
+/** Makes a table of the catalog's default kind, and drops it again unless all rows arrived. */
 async function create(workspace: Workspace, named: string, table: string, place: string): Promise<void> {
   let keep = () => {};
   const count = () => {
-    // Only from here on is the table known to be this action's own.
+    // The write has succeeded, so the table is known to be this action's own, and may be dropped.
     keep = workspace.defer(sqlRelation(`DROP TABLE IF EXISTS ${table}`));
     return countOf(workspace, table);
   };
   const write = { table: { name: table, method: saveAsTable }, mode: saveMode.errorIfExists };
-  await store(workspace, named, write, { place, count });
+  await writeChecked(workspace, named, write, { place, count });
   await workspace.verify();
   keep();
 }
@@ -73,21 +72,16 @@ async function append(workspace: Workspace, named: string, table: string, place:
   }
 }
 
-/** Spark's own overwrite drops the old table first. Here it goes only when the new one stands under its name. */
-async function replace(
-  workspace: Workspace,
-  named: string,
-  table: ReturnType<typeof tableName>,
-  name: string,
-): Promise<void> {
+/** Spark's own overwrite drops the old table first. Here it is dropped only once the new one has its name. */
+async function replace(workspace: Workspace, named: string, table: TableName, name: string): Promise<void> {
   const old = uniqueName("replaced");
   const staged = table.sibling(uniqueName("staged"));
   const keep = workspace.defer(sqlRelation(`DROP TABLE IF EXISTS ${staged}`));
   await create(workspace, named, staged, `a new table beside ${name}`);
-  await finish(workspace, { place: `the table ${staged}`, keep }, async (unstoppable) => {
+  await publish(workspace, { place: `the table ${staged}`, keep }, async (unstoppable) => {
     const rename = (from: string, to: string) =>
       unstoppable.run({ root: sqlRelation(`ALTER TABLE ${from} RENAME TO ${to}`) });
-    await rename(table.whole, old);
+    await rename(table.qualified, old);
     try {
       await rename(staged, table.last);
     } catch (error) {

@@ -5,26 +5,26 @@ import type { Workspace } from "../../../engine/spark/workspace.js";
 import { DataError } from "../../../schema/errors.js";
 import { pathOfUrl, readFiles, shownPath } from "./paths.js";
 
-export interface TextFile<Trait extends string> {
+export interface TextFile<Test extends string> {
   readonly url: string;
   readonly source: string;
   /** The first line that is not blank, or empty if there is none. */
   readonly firstLine: string;
-  /** The number of lines with each trait. */
-  readonly counts: Readonly<Record<Trait, number>>;
+  /** The number of lines that pass each test. */
+  readonly counts: Readonly<Record<Test, number>>;
 }
 
 /**
- * One pass of the executors over the lines of text files, for what Spark's readers would get wrong in silence.
- * A trait is a condition on `line`. Of the data, only the first `width` characters of one line of each file come here.
+ * One pass of the executors over the lines of text files, for what Spark's readers would silently get wrong. A test is
+ * a SQL condition on `line`. The only data that is fetched is the first `width` characters of each file's first line.
  */
-export async function survey<Trait extends string>(
+export async function inspectLines<Test extends string>(
   workspace: Workspace,
   urls: readonly string[],
   width: number,
-  traits: Readonly<Record<Trait, string>>,
+  tests: Readonly<Record<Test, string>>,
   options: Readonly<Record<string, string>> = {},
-): Promise<TextFile<Trait>[]> {
+): Promise<TextFile<Test>[]> {
   const lines = project(readFiles([...new Set(urls)], { format: "text", options }), [
     "value AS line",
     "_metadata.file_path AS file",
@@ -36,18 +36,17 @@ export async function survey<Trait extends string>(
     `min_by(${start}, position) FILTER (WHERE btrim(line, ${text(" \t")}) <> '')`,
     // A set also makes Spark group by hashing, where it would otherwise sort every line.
     `array_contains(collect_set(is_valid_utf8(line) AND NOT contains(line, ${text("\0")})), false)`,
-    ...Object.values<string>(traits).map((condition) => `count_if(${condition})`),
+    ...Object.values<string>(tests).map((condition) => `count_if(${condition})`),
   ].map((sql, index) => `CAST(${sql} AS STRING) AS c${index}`);
   const query = `SELECT ${columns.join(", ")} FROM ${await workspace.view(lines)} GROUP BY file`;
-  const rows = new Map(
-    (await workspace.texts(sqlRelation(query))).map(([file = "", ...row]) => [pathOfUrl(file), row]),
-  );
+  const result = await workspace.texts(sqlRelation(query));
+  const rows = new Map(result.map(([file = "", ...row]) => [pathOfUrl(file), row]));
 
   return urls.map((url) => {
     const source = shownPath(url);
-    const [firstLine = "", foreign, ...numbers] = rows.get(pathOfUrl(url)) ?? [];
-    if (foreign === "true") throw new DataError(`Spark reads only UTF-8 text. ${localReaderHint}`, { source });
-    const counts = Object.fromEntries(Object.keys(traits).map((name, index) => [name, Number(numbers[index] ?? 0)]));
-    return { url, source, firstLine, counts: counts as Record<Trait, number> };
+    const [firstLine = "", notUtf8, ...numbers] = rows.get(pathOfUrl(url)) ?? [];
+    if (notUtf8 === "true") throw new DataError(`Spark reads only UTF-8 text. ${localReaderHint}`, { source });
+    const counts = Object.fromEntries(Object.keys(tests).map((name, index) => [name, Number(numbers[index] ?? 0)]));
+    return { url, source, firstLine, counts: counts as Record<Test, number> };
   });
 }
