@@ -1,5 +1,5 @@
 import { nodesIn } from "../../expr/node.js";
-import type { Frame, Step } from "../../plan/frame.js";
+import type { Frame } from "../../plan/frame.js";
 import { exprsOf, type Plan } from "../../plan/node.js";
 import type { Source } from "../../plan/source.js";
 import { inputsFirst, sourcesRead, udfsIn } from "../../plan/usage.js";
@@ -24,14 +24,18 @@ export async function readersOf(frame: Frame): Promise<Map<Source, Reader>> {
     if (source.kind === "arrow") continue;
     const { name, spark }: SparkSource = source.format;
     const reader = (await spark?.()) ?? { what: `a read of this ${name}`, workaround: readLocally };
-    if ("workaround" in reader) throw refusal(reader, describeStep(stepThatAdded(frame, (node) => node === source)));
+    if ("workaround" in reader)
+      throw refusal(
+        reader,
+        stepThatAdded(frame, (node) => node === source),
+      );
     readers.set(source, reader);
   }
   const [udf] = udfsIn(frame.plan);
   if (!udf) return readers;
   const callsIt = (node: Plan) =>
     exprsOf(node).some((root) => [...nodesIn(root)].some((expr) => expr.kind === "udf" && expr.run === udf.run));
-  throw refusal(udfGap, describeStep(stepThatAdded(frame, callsIt)));
+  throw refusal(udfGap, stepThatAdded(frame, callsIt));
 }
 
 export async function writerOf({ verb, spark }: SparkTarget): Promise<Writer> {
@@ -40,18 +44,12 @@ export async function writerOf({ verb, spark }: SparkTarget): Promise<Writer> {
   return writer;
 }
 
-/** The earliest step whose plan has such a node. */
-function stepThatAdded(frame: Frame, isCulprit: (node: Plan) => boolean): Step {
-  for (let { step } = frame; ;) {
-    const earlier = step.inputs.find(({ plan }) => inputsFirst(plan).some(isCulprit));
-    if (!earlier) return step;
-    step = earlier.step;
-  }
-}
-
-function describeStep({ verb, site }: Step): string {
-  const location = site();
-  return location ? `${verb} at ${location.file}:${location.line}` : verb;
+/** The earliest step whose plan has such a node, as in `readCsv at main.ts:3`. */
+function stepThatAdded({ step }: Frame, isCulprit: (node: Plan) => boolean): string {
+  const hasCulprit = ({ plan }: Frame) => inputsFirst(plan).some(isCulprit);
+  for (let input; (input = step.inputs.find(hasCulprit));) step = input.step;
+  const location = step.site();
+  return location ? `${step.verb} at ${location.file}:${location.line}` : step.verb;
 }
 
 const refusal = ({ what, workaround }: Gap, step: string) =>

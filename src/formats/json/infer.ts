@@ -62,6 +62,8 @@ export async function inferJson(files: readonly InputFile[], task: Task, options
   return asText.size > 0 ? { fields, additions: { asText: [...asText] } } : { fields };
 }
 
+const tooManyKeys = `an object's keys are past the limit of ${limits.columns}: pass a schema that has a map there`;
+
 function observeValue(tokens: Tokens, shape: Shape): void {
   const { kinds, fields } = shape;
   const first = tokens.peek();
@@ -81,11 +83,7 @@ function observeValue(tokens: Tokens, shape: Shape): void {
       const key = tokens.key();
       let field = fields.get(key);
       if (!field) fields.set(key, (field = new Shape()));
-      if (fields.size > limits.columns) {
-        throw tokens.error(
-          `an object's keys are past the limit of ${limits.columns}: pass a schema that has a map there`,
-        );
-      }
+      if (fields.size > limits.columns) throw tokens.error(tooManyKeys);
       observeValue(tokens, field);
     }
   } else observeLiteral(tokens.literal(), kinds);

@@ -75,7 +75,7 @@ function misleads(element: MetadataRow, statistics: MetadataRow): boolean {
   if (statistics.old === true && (inBytes || /UINT|isSigned=0/.test(annotation))) return true;
   // DuckDB looks a half float up by the hash of a whole one.
   if (annotation.includes("Float16")) return statistics.bloom === true;
-  // Writers have misordered decimals of unequal length, or taken their sign for a digit. Arrow before 4.0 did so always.
+  // Writers have misordered decimals of unequal length, or taken their sign for a digit. Arrow before 4.0 always did.
   const isOldArrow = textOf(element.writer).startsWith("parquet-cpp version");
   const misordered = element.type === "BYTE_ARRAY" || statistics.reversed === true || isOldArrow;
   return inBytes && /decimal/i.test(annotation) && misordered;
