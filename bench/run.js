@@ -17,5 +17,5 @@ if (!existsSync(installed) || statSync(installed).mtimeMs < statSync(pathOf("pac
   const force = process.platform === "linux" && process.arch === "x64" ? "" : " --force";
   run(`npm ci --no-audit --no-fund --loglevel=error${force}`, [], { cwd: pathOf("."), shell: true });
 }
-run(process.execPath, ["scripts/build.js"]);
+run(process.execPath, ["scripts/build/main.js"]);
 run(process.execPath, ["--import", "tsx", pathOf("main.ts"), ...process.argv.slice(2)], { stdio: "inherit" });

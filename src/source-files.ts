@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { parse } from "acorn";
 import { SyntaxTree } from "./expr/truthiness/syntax-tree.js";
 import type { SourceFile } from "./expr/truthiness/trail.js";
+import { ownFile } from "./schema/call-site.js";
 
 /** A larger file is a bundle, and would take seconds to parse. */
 const mostBytes = 500_000;
@@ -48,7 +49,7 @@ const startOfLine = (text: string, line: number): number =>
 
 function withoutTypes(path: string, text: string): string {
   // It takes 50 ms to load, and most programs never need it.
-  const { transform }: typeof import("sucrase") = createRequire(import.meta.url)("sucrase");
+  const { transform }: typeof import("sucrase") = createRequire(ownFile())("sucrase");
   const transforms = path.endsWith("x") ? (["typescript", "jsx"] as const) : (["typescript"] as const);
   return transform(text, { transforms: [...transforms], disableESTransforms: true, production: true }).code;
 }

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { createRequire } from "node:module";
-import { pathToFileURL } from "node:url";
 import { deserialize } from "node:v8";
+import { ownFile } from "../schema/call-site.js";
 import { DataError, EngineError } from "../schema/errors.js";
 import type { Answer } from "./infer-child.js";
+import { inferProgram } from "./infer-program.js";
 import type { InferredFiles, inferFiles } from "./infer.js";
 
 /**
@@ -11,21 +11,16 @@ import type { InferredFiles, inferFiles } from "./infer.js";
  * cannot leave this thread waiting for ever by dying.
  */
 export function inferNow(...request: Parameters<typeof inferFiles>): InferredFiles {
-  const fromSource = import.meta.url.endsWith(".ts");
-  const child = JSON.stringify(new URL(fromSource ? "infer-child.ts" : "infer-child.js", import.meta.url).href);
-  const loader = fromSource ? ["--import", pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href] : [];
-  const { stdout, stderr, status, error } = spawnSync(
-    process.execPath,
-    [...loader, "--input-type=commonjs", "--eval", `import(${child}).then((child) => child.answer())`],
-    {
-      input: JSON.stringify(request),
-      // The user's loaders and debugger flags are not meant for this process.
-      env: { ...process.env, NODE_OPTIONS: "", ELECTRON_RUN_AS_NODE: "1" },
-      maxBuffer: Infinity,
-    },
-  );
+  const { stdout, stderr, status, error } = spawnSync(process.execPath, ["--input-type=commonjs", "-"], {
+    input: `globalThis.request = ${JSON.stringify(request)};
+      globalThis.require = require("node:module").createRequire(${JSON.stringify(ownFile())});\n${inferProgram()}`,
+    // The user's loaders and debugger flags are not meant for this process.
+    env: { ...process.env, NODE_OPTIONS: "", ELECTRON_RUN_AS_NODE: "1" },
+    maxBuffer: Infinity,
+  });
   if (error || status !== 0) {
-    const reason = error?.message ?? stderr.toString().trim();
+    // Node prints the line that threw first, which may be most of the program.
+    const reason = error?.message ?? /^\w*Error\b.*/m.exec(stderr.toString())?.[0] ?? "";
     throw new EngineError(`Could not infer a schema: pass one, or use await inferSchema(path). ${reason}`);
   }
   const answer: Answer = deserialize(stdout);

@@ -6,7 +6,6 @@ export interface Location {
 /** Where the user's code called the library. Reading a stack is slow, so that waits until someone asks. */
 export type CallSite = () => Location | undefined;
 
-const libraryFolder = filePath(new URL("..", import.meta.url).href);
 const stackFrame = /^\s*at (?:async )?(?:.*? \()?(.+?):(\d+):(\d+)\)?$/;
 
 export function callSite(): CallSite {
@@ -78,8 +77,18 @@ function framesOf({ stack = "" }: { stack?: string | undefined }): (Position | u
   });
 }
 
-const isUsers = (frame: Position | undefined): boolean =>
-  frame !== undefined && !frame.file.startsWith("node:") && !frame.file.startsWith(libraryFolder);
+// A bundle may have neither `import.meta` nor `__filename`, so the library learns its own place from a stack.
+
+/** The file that holds this code at run time, as a path or a URL. */
+export const ownFile = (): string => captured(captured, 1, (_, [site]) => site?.getFileName() ?? "").stack ?? "";
+
+let libraryFolder: string | undefined;
+
+function isUsers(frame: Position | undefined): boolean {
+  // Unlike `ownFile`, this follows source maps, as the frames do.
+  libraryFolder ??= framesOf(captured(captured, 1))[0]?.file.replace(/(?:schema\/call-site\.\w+|[^/]*)$/, "") ?? "";
+  return frame !== undefined && !frame.file.startsWith("node:") && !frame.file.startsWith(libraryFolder);
+}
 
 function filePath(address: string): string {
   if (!address.startsWith("file://")) return address.replaceAll("\\", "/");

@@ -27,7 +27,7 @@ export function watch(expr: Expr, origin: Origin, entry: CallableFunction): void
   if (!isCondition) return;
   if (!isReadable) checkCallbacks(made);
   if (!used.has(expr)) unused.set(expr, made);
-  if (!isReportQueued) queueMicrotask(reportUnused);
+  if (!isReportQueued) void Promise.resolve().then(reportUnused);
   isReportQueued = true;
 }
 

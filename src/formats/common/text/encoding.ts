@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { loadCommonJs } from "../../../engine/load-commonjs.js";
 import { chunksOf } from "../../../places/bytes.js";
 import type { InputFile } from "../../../places/paths.js";
 import { DataError } from "../../../schema/errors.js";
@@ -102,7 +103,7 @@ async function strictDecoder(file: InputFile, encoding: string): Promise<(chunk:
       }
     };
   }
-  const { default: iconv } = await import("iconv-lite");
+  const { default: iconv } = await loadCommonJs(() => import("iconv-lite"));
   const unknown = new DataError(`the option 'encoding' names no known encoding: "${encoding}"`, { source });
   if (!iconv.encodingExists(encoding)) throw unknown;
   const decoder = iconv.getDecoder(encoding);
