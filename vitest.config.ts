@@ -14,6 +14,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // These need Java or files from outside the repository, and have commands of their own.
     exclude: ["test/spark/**", "test/public-data/**"],
+    globalSetup: "test/support/build.ts",
     // The default leaves a core idle, which is half of a small machine.
     maxWorkers: "100%",
     testTimeout: 120_000,

@@ -20,26 +20,31 @@ interface Start {
   readonly engineAfter: boolean;
 }
 
-function starts(library: string): Start[] {
-  const args = [fileURLToPath(beside("start.js")), library];
-  return Array.from({ length: 5 }, () => JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" })));
-}
+const start = (library: string): Start =>
+  JSON.parse(execFileSync(process.execPath, [fileURLToPath(beside("start.js")), library], { encoding: "utf8" }));
 
 export async function latencySection({ cpu }: Settings): Promise<void> {
   const { pavise, arquero } = await apart<typeof small>(beside("small.ts"), cpu);
-  const [ours, theirs] = [starts(beside("../../dist/index.js").href), starts("arquero")];
+  // In turns, so that a slow spell of the machine meets both.
+  const [ours, theirs]: [Start[], Start[]] = [[], []];
+  while (ours.length < 21) {
+    ours.push(start(beside("../../dist/node/index.mjs").href));
+    theirs.push(start("arquero"));
+  }
+  const importTime = (runs: Start[]) => median(runs.map((run) => run.importTime));
+  const importRatio = importTime(ours) / importTime(theirs);
   if (!ours.every(({ engineAfter }) => engineAfter)) throw new Error("the probe does not see a loaded engine");
   const loaded = ours.some(({ engineBefore }) => engineBefore);
-  const typical = (runs: Start[], part: "importTime" | "actionTime") => ms(median(runs.map((run) => run[part])));
   heading("Small data and start-up");
   table(
     ["Measure", "Pavise", "arquero", "Target"],
     [
       ["Five steps on 100 rows, median", judged(ms(median(pavise)), median(pavise) <= 5), ms(median(arquero)), "5 ms"],
       ["The same, 95th percentile", ms(quantile(pavise, 0.95)), ms(quantile(arquero, 0.95))],
-      ["Import", typical(ours, "importTime"), typical(theirs, "importTime")],
+      ["Import", ms(importTime(ours)), ms(importTime(theirs))],
+      ["The same, as a ratio", judged(importRatio.toFixed(2), importRatio <= 1.3), "", "1.3"],
       ["An engine is loaded before the first action", judged(loaded ? "yes" : "no", !loaded), "", "no"],
-      ["First action, which starts the engine", typical(ours, "actionTime")],
+      ["First action, which starts the engine", ms(median(ours.map((run) => run.actionTime)))],
     ],
   );
 }

@@ -1,2 +1,2 @@
 // The built package is what users run, so it is what is measured.
-export * from "../../dist/index.js";
+export * from "../../dist/node/index.mjs";

@@ -8,7 +8,7 @@ import { projectForThisFile } from "../checker/project.js";
 import { root } from "../support/installed.js";
 
 const project = projectForThisFile(["graphology", "graphology-types", "flatbuffers", "undici-types"]);
-const dist = join(project, "node_modules/pavise/dist");
+const dist = join(project, "node_modules/pavise/dist/node");
 
 // A name that is released stays for good, so adding one here is a decision.
 const pinned = {
