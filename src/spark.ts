@@ -15,7 +15,7 @@ export type { WriteTableOptions } from "./formats/table/format.js";
 /** Opens a session on a Spark Connect server, such as `sc://host:15002/;use_ssl=true;token=…`. */
 export async function connectSpark(connectionString: string, options: SparkOptions = {}): Promise<Engine> {
   if (hasExtra(connectSpark, arguments, 2)) throw new EngineError(tooMany("connectSpark", 2));
-  const { loadCommonJs } = await import("./engine/load-commonjs.js");
+  const { loadCommonJs } = await import("./places/load-commonjs.js");
   const { connect } = await loadCommonJs(() => import("./engine/spark/engine.js"));
   const { formatSettings } = await import("./formats/on-spark.js");
   return connect(connectionString, options, await formatSettings());

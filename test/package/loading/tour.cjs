@@ -23,8 +23,8 @@ module.exports = async function tour(pavise, { connectSpark }, { toGraphology })
   }
   seen.inferred = (await inferSchema("out/rows.csv")).toString() === Row.toString();
   seen.legacy = await readCsv("legacy.csv").toColumn("name");
-  seen.glob = await readCsv("@(legacy|other).csv", schema({ name: "string" })).count();
-  seen.globInferred = readCsv("@(legacy|other).csv").columns;
+  seen.glob = await readCsv("l*.@(csv|tsv)", schema({ name: "string" })).count();
+  seen.globInferred = readCsv("l*.@(csv|tsv)").columns;
   seen.udf = await rows.add("twice", (c) => udf([c.n], "int32", (n) => 2 * n)).toColumn("twice");
   seen.edges = (await toGraphology(rows.toGraph({ source: "n", dest: "n" }))).size;
 

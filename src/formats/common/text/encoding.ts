@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { loadCommonJs } from "../../../engine/load-commonjs.js";
+import { loadCommonJs } from "../../../places/load-commonjs.js";
 import { chunksOf } from "../../../places/bytes.js";
 import type { InputFile } from "../../../places/paths.js";
 import { DataError } from "../../../schema/errors.js";
@@ -103,10 +103,11 @@ async function strictDecoder(file: InputFile, encoding: string): Promise<(chunk:
       }
     };
   }
-  const { default: iconv } = await loadCommonJs(() => import("iconv-lite"));
-  const unknown = new DataError(`the option 'encoding' names no known encoding: "${encoding}"`, { source });
-  if (!iconv.encodingExists(encoding)) throw unknown;
-  const decoder = iconv.getDecoder(encoding);
+  const decoder = await loadCommonJs(async () => {
+    const { default: iconv } = await import("iconv-lite");
+    return iconv.encodingExists(encoding) ? iconv.getDecoder(encoding) : undefined;
+  });
+  if (!decoder) throw new DataError(`the option 'encoding' names no known encoding: "${encoding}"`, { source });
   return (chunk) => {
     const text = chunk ? decoder.write(chunk) : (decoder.end() ?? "");
     if (text.includes("\ufffd")) throw invalid();
