@@ -24,15 +24,15 @@ export type { JsonOptions } from "./formats/json/options.js";
 
 // Columns
 export type { Column, Columns } from "./expr/column-types.js";
-export { count } from "./expr/functions/aggregates.js";
+export { count } from "./expr/functions/count.js";
 export { col, lit } from "./expr/functions/literal.js";
 export { udf } from "./expr/functions/udf.js";
 export { coalesce, greatest, least } from "./expr/functions/choices.js";
 export { array, struct } from "./expr/functions/collections/making.js";
 export { cumeDist, denseRank, ntile, percentRank, rank, rowNumber } from "./expr/functions/ranks.js";
 export { sql } from "./expr/functions/sql.js";
-export { concat } from "./expr/functions/strings/shaping.js";
-export { fromEpoch, makeDate } from "./expr/functions/times/conversions.js";
+export { concat } from "./expr/functions/strings/making.js";
+export { fromEpoch, makeDate } from "./expr/functions/times/making.js";
 export { when } from "./expr/functions/when.js";
 export type { DateUnit, TimeUnit } from "./expr/functions/times/arithmetic.js";
 

@@ -84,7 +84,7 @@ const onNodes = (callback: unknown): unknown =>
 function noSuchMember(self: Expr, name: string): Problem {
   const { type } = self;
   const path = pathOf(self);
-  const methods = families().flatMap((family) => (family.on(type) ? Object.keys(family.methods) : []));
+  const methods = families.flatMap((family) => (family.on(type) ? Object.keys(family.methods) : []));
   if (type.kind === "struct") {
     const missing = path === undefined ? name : `${path}.${name}`;
     const nearest = nearestNames(name, [...namesOf(ownFields(type.fields)), ...methods]);

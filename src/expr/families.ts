@@ -14,8 +14,8 @@ import { stringFamilies } from "./functions/strings/index.js";
 import { timeFamilies } from "./functions/times/index.js";
 import { windows } from "./functions/windows.js";
 
-/** A function, because families that take lambdas import the module that imports this one. */
-export const families = (): readonly Family[] => [
+/** No family imports column.ts, which imports them: a free function, which makes a column, has a file apart. */
+export const families: readonly Family[] = [
   nulls,
   equality,
   ordering,
@@ -31,19 +31,10 @@ export const families = (): readonly Family[] => [
   numberAggregates,
   statistics,
   windows,
-  ...stringFamilies(),
-  ...timeFamilies(),
-  ...collectionFamilies(),
+  ...stringFamilies,
+  ...timeFamilies,
+  ...collectionFamilies,
 ];
 
-let byMethod: Map<string, Family[]> | undefined;
-
 /** The families that have a method of this name. */
-export function familiesWith(name: string): readonly Family[] {
-  if (!byMethod) {
-    const all = families();
-    const names = all.flatMap(({ methods }) => Object.keys(methods));
-    byMethod = new Map(names.map((one) => [one, all.filter(({ methods }) => Object.hasOwn(methods, one))]));
-  }
-  return byMethod.get(name) ?? [];
-}
+export const familiesWith = (name: string): Family[] => families.filter(({ methods }) => Object.hasOwn(methods, name));

@@ -35,7 +35,7 @@ test.each(columnInterfaces)("%s has the same methods at run time as for the comp
   const declared = entries.filter(({ columns }) => columns.includes(name)).map((entry) => entry.name);
   for (const spec of samples[name]) {
     const type = typeFromSpec("test", spec);
-    const methods = families().flatMap((family) => (family.on(type) ? Object.keys(family.methods) : []));
+    const methods = families.flatMap((family) => (family.on(type) ? Object.keys(family.methods) : []));
     expect([...methods, ...(isScalar(type) ? ["asc", "desc"] : [])].sort()).toEqual(declared.sort());
   }
 });

@@ -21,7 +21,7 @@ test("the generator draws every verb, method and mistake", () => {
   const used = new Set(drawn.flatMap(({ uses }) => uses.map((use) => use.replace(/^\w+\./, ""))));
   const planted = new Set(drawn.flatMap(({ branches }) => branches.map(({ mistake }) => mistake)));
   const verbs = [Dataset, Grouped].flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype));
-  const methods = families().flatMap((family) => Object.keys(family.methods));
+  const methods = families.flatMap((family) => Object.keys(family.methods));
   expect([...verbs, ...methods].filter((name) => !used.has(name))).toEqual([
     "constructor",
     "schema",

@@ -10,13 +10,11 @@ import {
   type Integer,
 } from "../../schema/data-type.js";
 import { maxPrecision } from "../../schema/declare.js";
-import { refuseExtra } from "../../schema/extra-arguments.js";
 import type { Decimal, List, NullOf, Or, Final } from "../../schema/static.js";
 import { onlyWhere } from "../aggregation.js";
-import { aggregate, counting, invalid, rowCount, whenValid } from "../build.js";
+import { aggregate, counting, invalid, whenValid } from "../build.js";
 import type { PlainAggregate } from "../catalogue.js";
 import type { BooleanColumn, Column, ListColumn, NumberColumn } from "../column-types.js";
-import { column } from "../column.js";
 import { condition, type ConditionProblem } from "../condition.js";
 import { exprOf, type Expression, type LevelOf, type TypeOf } from "../expression.js";
 import { everyType, type Calls, type Family } from "../family.js";
@@ -122,12 +120,6 @@ export type AggregateCalls = Calls<
   | "median"
   | "product"
 >;
-
-/** The number of rows. */
-export function count(): NumberColumn<"int64", "total"> {
-  refuseExtra(count, arguments, { repair: "to count the values of a column, use c.price.count()" });
-  return column(rowCount());
-}
 
 const valueAt =
   (name: PlainAggregate) =>

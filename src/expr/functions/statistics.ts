@@ -66,8 +66,8 @@ export const statistics: Family<Statistics<unknown, never>> = {
   methods: {
     stddev: (self) => aggregate("stddev", maybeFloat, [self]),
     variance: (self) => aggregate("variance", maybeFloat, [self]),
-    stddevPop: (self) => floatAggregate("stddevPop")(self),
-    variancePop: (self) => floatAggregate("variancePop")(self),
+    stddevPop: floatAggregate("stddevPop"),
+    variancePop: floatAggregate("variancePop"),
     quantile,
     corr: ofPairs("corr"),
     covariance: ofPairs("covariance"),

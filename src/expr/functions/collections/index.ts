@@ -8,4 +8,4 @@ export interface ListMethods<in out T, out L> extends Iteration<T, L>, ListAcces
 
 export interface MapMethods<in out T, out L> extends MapAccess<T, L> {}
 
-export const collectionFamilies = (): readonly Family[] => [iteration, listAccess, listShaping, mapAccess];
+export const collectionFamilies: readonly Family[] = [iteration, listAccess, listShaping, mapAccess];

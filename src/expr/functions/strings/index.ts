@@ -10,7 +10,7 @@ export interface StringMethods<in out T, out L>
 
 export interface BinaryMethods<in out T, out L> extends BinaryOnly<T, L>, Hashes<T, L> {}
 
-export const stringFamilies = (): readonly Family[] => [
+export const stringFamilies: readonly Family[] = [
   shaping,
   searching,
   replacing,

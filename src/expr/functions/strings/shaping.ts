@@ -1,16 +1,13 @@
 import type { NullOf } from "../../../schema/static.js";
 import type { NumberColumn, StringColumn } from "../../column-types.js";
-import { column } from "../../column.js";
 import type { Calls, Family } from "../../family.js";
 import type { Expr } from "../../node.js";
-import type { Operand } from "../../operand.js";
 import {
   integerArgument,
   textArgument,
   type IntegerArgument,
   type OptionalInteger,
   type OptionalText,
-  type TextProblem,
 } from "../arguments.js";
 import { strict, type Strict } from "../result.js";
 
@@ -45,13 +42,6 @@ export interface Shaping<in out T, out L> {
 }
 
 export type ShapingCalls = Calls<keyof Shaping<never, never> | "concat">;
-
-/** Strings joined end to end; null if any is. */
-export function concat<Parts extends readonly unknown[]>(
-  ...parts: { [I in keyof Parts]: Operand<Parts[I], TextProblem<Parts[I]>> }
-): Strict<"string", never, never, Parts[number]> {
-  return column(parts.length === 0 ? textArgument("") : strict("concat", "string", parts.map(textArgument)));
-}
 
 /** What JavaScript's `trim` removes. */
 const whiteSpace =

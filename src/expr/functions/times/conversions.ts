@@ -1,11 +1,9 @@
-import { refuseExtra } from "../../../schema/extra-arguments.js";
 import type { Checked, NullOf } from "../../../schema/static.js";
 import type { Column, NumberColumn, StringColumn } from "../../column-types.js";
-import { column } from "../../column.js";
 import type { Calls, Family } from "../../family.js";
 import type { Expr } from "../../node.js";
-import { integerArgument, oneOf, unlessRefused, type IntegerArgument } from "../arguments.js";
-import { strict, type Strict } from "../result.js";
+import { oneOf } from "../arguments.js";
+import { strict } from "../result.js";
 import { checkedFormat, type FormatProblem, type FormatSettings } from "./format.js";
 import { zoneFor, zoneOf, type Zone, type ZoneOptions } from "./zone.js";
 
@@ -36,24 +34,7 @@ export type ConversionCalls = Calls<"makeDate"> &
   Calls<"toDate" | "toTimestamp", { zone: Zone }> &
   Calls<"formatTime", FormatSettings>;
 
-/** The date with these parts; January is 1. A day that does not exist is a `DataError`. */
-export function makeDate<const Y, const M, const D>(
-  year: IntegerArgument<Y>,
-  month: IntegerArgument<M>,
-  day: IntegerArgument<D>,
-): Strict<"date", never, never, Y | M | D> {
-  refuseExtra(makeDate, arguments);
-  return column(strict("makeDate", "date", [year, month, day].map(integerArgument)));
-}
-
-/** The timestamp that is `amount` seconds, milliseconds or microseconds after 1970 began in UTC. */
-export function fromEpoch<const N>(amount: IntegerArgument<N>, unit: EpochUnit): Strict<"timestamp", never, never, N> {
-  refuseExtra(fromEpoch, arguments);
-  const args = [integerArgument(amount)];
-  return column(unlessRefused(args, () => strict("fromEpoch", "timestamp", args, { unit: epochUnit(unit) })));
-}
-
-const epochUnit = (unit: unknown) => oneOf(unit, epochUnits, "unit of an epoch");
+export const epochUnit = (unit: unknown): EpochUnit => oneOf(unit, epochUnits, "unit of an epoch");
 
 const format = (kind: "date" | "timestamp") => (self: Expr, text: unknown, options: unknown) =>
   strict("formatTime", "string", [self], { format: checkedFormat(text, kind), zone: zoneFor(self, options) });

@@ -19,7 +19,7 @@ export interface TimestampMethods<in out T, out L>
     TimestampArithmetic<T, L>,
     TimestampConversions<T, L> {}
 
-export const timeFamilies = (): readonly Family[] => [
+export const timeFamilies: readonly Family[] = [
   calendarParts,
   clockParts,
   dateArithmetic,
