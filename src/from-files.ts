@@ -23,13 +23,13 @@ const inferences = new WeakMap<object, InferredFiles>();
 
 /** Reads Parquet files when an action runs. Without a schema, it is inferred at once and is `Unknown` to the compiler. */
 export function readParquet<S = Unknown>(path: Paths, schema?: Schema<S>): Dataset<Raw, Final<S>> {
-  refuseExtra(readParquet, arguments);
+  refuseExtra("readParquet", readParquet, arguments);
   return readFiles<S>(formats.parquet, path, schema, {});
 }
 
 /** Reads Arrow IPC files or streams when an action runs. Without a schema, it is inferred at once. */
 export function readArrow<S = Unknown>(path: Paths, schema?: Schema<S>): Dataset<Raw, Final<S>> {
-  refuseExtra(readArrow, arguments);
+  refuseExtra("readArrow", readArrow, arguments);
   return readFiles<S>(formats.arrow, path, schema, {});
 }
 
@@ -39,7 +39,7 @@ export function readCsv<S = Unknown>(
   schema?: Checked<Schema<S>, NestedInSource<S>>,
   options: CsvOptions = {},
 ): Dataset<Raw, Final<S>> {
-  refuseExtra(readCsv, arguments, { most: 3 });
+  refuseExtra("readCsv", readCsv, arguments, { most: 3 });
   return readFiles<S>(formats.csv, path, schema, options);
 }
 
@@ -49,13 +49,13 @@ export function readJson<S = Unknown>(
   schema?: Schema<S>,
   options: JsonOptions = {},
 ): Dataset<Raw, Final<S>> {
-  refuseExtra(readJson, arguments, { most: 3 });
+  refuseExtra("readJson", readJson, arguments, { most: 3 });
   return readFiles<S>(formats.json, path, schema, options);
 }
 
 /** The narrowest schema that every row of the files fits. The format is found from their names or content. */
 export async function inferSchema(path: Paths, options: InferOptions = {}): Promise<Schema<Unknown>> {
-  refuseExtra(inferSchema, arguments, { most: 2 });
+  refuseExtra("inferSchema", inferSchema, arguments, { most: 2 });
   const paths = checkPaths("inferSchema", path);
   const { format, ...readOptions } = checkOptions("inferSchema", options, inferRules);
   const { inferFiles } = await import("./formats/infer.js");

@@ -22,19 +22,19 @@ type Cell<S> = S extends Unknown ? unknown : Input<S[keyof S]>;
 
 /** A dataset of row objects. They are checked and copied at once; properties outside the schema are left out. */
 export function fromRows<S>(rows: Iterable<NoInfer<Input<S>>>, schema: Schema<S>): Dataset<Raw, S> {
-  refuseExtra(fromRows, arguments);
+  refuseExtra("fromRows", fromRows, arguments);
   return fromValues("fromRows", rows, schema, tableFromRows);
 }
 
 /** A dataset of one array, or typed array, for each column. They are checked and copied at once. */
 export function fromColumns<S>(columns: NoInfer<ColumnsInput<S>>, schema: Schema<S>): Dataset<Raw, S> {
-  refuseExtra(fromColumns, arguments);
+  refuseExtra("fromColumns", fromColumns, arguments);
   return fromValues("fromColumns", columns, schema, tableFromColumns);
 }
 
 /** A dataset of arrays that hold one value for each column, in the schema's order. They are checked and copied at once. */
 export function fromTuples<S>(tuples: Iterable<readonly NoInfer<Cell<S>>[]>, schema: Schema<S>): Dataset<Raw, S> {
-  refuseExtra(fromTuples, arguments);
+  refuseExtra("fromTuples", fromTuples, arguments);
   return fromValues("fromTuples", tuples, schema, tableFromTuples);
 }
 
@@ -46,7 +46,7 @@ export function fromArrow<Columns extends TypeMap, S = SchemaFromArrow<Columns>>
   table: Table<Columns>,
   schema?: Schema<S>,
 ): Dataset<Raw, Final<S>> {
-  refuseExtra(fromArrow, arguments);
+  refuseExtra("fromArrow", fromArrow, arguments);
   const label = "fromArrow";
   if (!isArrowTable(table)) {
     const expected = "a Table of apache-arrow";

@@ -10,7 +10,7 @@ import { frameOf } from "./plan/frame.js";
 import { DataError } from "./schema/errors.js";
 import { hasExtra, tooMany } from "./schema/extra-arguments.js";
 import type { Checked, Unknown } from "./schema/static.js";
-import { valueText, type Value } from "./schema/value.js";
+import { isDate, valueText, type Value } from "./schema/value.js";
 
 type Attributes = Record<string, unknown>;
 
@@ -67,7 +67,7 @@ function addNode(graph: DirectedGraph, key: string, attributes: Attributes): str
 
 /** For two values of one attribute, which is a scalar or a list of scalars. */
 function sameValue(a: unknown, b: unknown): boolean {
-  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
+  if (isDate(a) && isDate(b)) return a.getTime() === b.getTime();
   if (isSequence(a) && isSequence(b)) return a.length === b.length && a.every((item, i) => sameValue(item, b[i]));
   return Object.is(a, b);
 }

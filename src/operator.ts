@@ -20,7 +20,7 @@ export function operator<In extends Model, const Spec extends StructSpec | NotSp
   needs: Checked<Spec, ModelProblem<In, StaticSchema<Spec>>>,
   body: (dataset: Dataset<In, Final<BodyInput<StaticSchema<Spec>>>>) => Dataset<Out, Result>,
 ): Final<Operator<In, StaticSchema<Spec>, Out, Closed<Result>>> {
-  refuseExtra(operator, arguments);
+  refuseExtra("operator", operator, arguments);
   return defineOperator(model, needs, (frame) =>
     typeof body === "function" ? frameOf(body(new Dataset(frame))) : undefined,
   );

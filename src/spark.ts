@@ -23,7 +23,7 @@ export async function connectSpark(connectionString: string, options: SparkOptio
 
 /** A table or view in the cluster's catalog, such as "sales.orders". Its actions need a Spark `engine`. */
 export function readTable<S>(name: string, schema: Schema<S>): Dataset<Raw, S> {
-  refuseExtra(readTable, arguments);
+  refuseExtra("readTable", readTable, arguments);
   if (!isTableName(name)) throw new SchemaError("readTable", [{ message: notATableName(name) }]);
   return sourceDataset<S>("readTable", tableSource(name, fieldsFromSpec("readTable", schema)));
 }

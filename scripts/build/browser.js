@@ -22,6 +22,8 @@ function setup(bundler) {
   bundler.onLoad({ filter: /\.js$/ }, ({ path }) => {
     const text = readFileSync(path, "utf8");
     const refusing = text.replaceAll(/\bimport\("[^"]+"\)/g, "refuseImport()");
-    return refusing === text ? null : { contents: `import { refuseImport } from ${JSON.stringify(standIns)};${refusing}` };
+    return refusing === text
+      ? null
+      : { contents: `import { refuseImport } from ${JSON.stringify(standIns)};${refusing}` };
   });
 }

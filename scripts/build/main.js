@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, rmSync } from "node:fs";
 import { buildForBrowsers } from "./browser.js";
 import { buildInferProgram } from "./infer-program.js";
-import { buildForNode } from "./node.js";
+import { buildForNode, preferCommonJs } from "./node.js";
 import { writeNotices } from "./notices.js";
 
 // Both installed compilers claim the `tsc` command, so this one is named by its path.
@@ -19,4 +19,5 @@ chmodSync("dist/cli/main.js", 0o755);
 
 const inputs = await buildInferProgram();
 const [more] = await Promise.all([buildForNode(), buildForBrowsers()]);
+preferCommonJs();
 writeNotices([...inputs, ...more]);

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { bundle, dependencies, entries, peers, replacing } from "./bundle.js";
@@ -45,12 +45,7 @@ const loadModule = `// A peer has one set of classes for import and another for 
 exports.peers = {};
 exports.load = (entry, imported) => {
   exports.peers = { ...imported, ...exports.peers };
-  const api = require("./pavise.js")[entry]();
-  // Bundling renames some functions, and messages use their names.
-  for (const [name, value] of Object.entries(api)) {
-    if (typeof value === "function") Object.defineProperty(value, "name", { value: name });
-  }
-  return api;
+  return require("./pavise.js")[entry]();
 };`;
 
 const peerModule = (name) => `module.exports = require("./load.js").peers["${name}"] ??= require("${name}");`;
@@ -75,4 +70,11 @@ async function writeEntry(entry) {
     ].join("\n"),
   );
   write(`${entry}.d.mts`, `export * from "./${entry}.js";`);
+}
+
+/** The ES module of tinyglobby needs `import.meta.url`, and so fails in a user's bundle that is CommonJS. */
+export function preferCommonJs() {
+  const file = "dist/places/glob.js";
+  write("tinyglobby.js", 'exports.glob = require("tinyglobby").glob;');
+  writeFileSync(file, readFileSync(file, "utf8").replace('import("tinyglobby")', 'import("../node/tinyglobby.js")'));
 }

@@ -1,6 +1,6 @@
 import type { Data } from "apache-arrow";
 import type { DataType, ListType, MapType, StructType } from "../schema/data-type.js";
-import { millisecondsPerDay, unscaledDecimal } from "../schema/value.js";
+import { isDate, millisecondsPerDay, unscaledDecimal } from "../schema/value.js";
 import { clearBit, firstClear, newBitmap, setBit, type Mask } from "./bitmap.js";
 import { columnOf, fixedValues, setInt64, wordsOf, type Buffers } from "./layout.js";
 import { firstRepeatedKey } from "./map-keys.js";
@@ -136,7 +136,7 @@ function days(values: Values): Int32Array {
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (isNull(value)) continue;
-    const time = value instanceof Date ? value.getTime() : NaN;
+    const time = isDate(value) ? value.getTime() : NaN;
     const day = Math.trunc(time / millisecondsPerDay);
     numbers[i] = day * millisecondsPerDay === time ? day : refuse();
   }
@@ -149,7 +149,7 @@ function microseconds(values: Values): BigInt64Array {
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (isNull(value)) continue;
-    const time = value instanceof Date ? value.getTime() : NaN;
+    const time = isDate(value) ? value.getTime() : NaN;
     if (Number.isSafeInteger(time * 1000)) setInt64(words, i, time * 1000);
     else numbers[i] = Number.isNaN(time) ? refuse() : BigInt(time) * 1000n;
   }

@@ -1,17 +1,9 @@
 import { DataType as Arrow, type Field as ArrowField } from "apache-arrow";
 import type { Usage } from "../plan/usage.js";
-import {
-  floats,
-  integers,
-  orNull,
-  typeText,
-  withNullable,
-  type DataType,
-  type Fields,
-  type Kind,
-} from "../schema/data-type.js";
+import { orNull, typeText, withNullable, type DataType, type Fields } from "../schema/data-type.js";
 import { DataError } from "../schema/errors.js";
 import { nearestNames } from "../schema/nearest.js";
+import { widens } from "../schema/widens.js";
 import { arrowTypeText, childTypes, isArrowList, typeFromArrow } from "./schema.js";
 
 /** Where the parts of a declared type lie in an Arrow type that widens to it. */
@@ -78,19 +70,8 @@ function matchType(found: Arrow, type: DataType, usage: Usage, matching: Matchin
     return { type, children: parts(childTypes(found).flatMap(childTypes), [type.key, type.value]) };
   }
   const narrowest = typeFromArrow(found);
-  if (narrowest && widensTo(narrowest, type)) return { type, children: [] };
+  if (narrowest && widens(narrowest, type)) return { type, children: [] };
   const expected = typeText(withNullable(type, false));
   const reason = `expected ${expected}, found the Arrow type ${arrowTypeText(found)}`;
   throw new DataError(reason, { source: matching.source, column, expected });
-}
-
-/** In each of these, a kind widens to those after it. */
-const wideningOrders: readonly (readonly Kind[])[] = [integers, floats];
-
-function widensTo(from: DataType, to: DataType): boolean {
-  if (from.kind === "decimal" && to.kind === "decimal") {
-    return from.scale <= to.scale && from.precision - from.scale <= to.precision - to.scale;
-  }
-  const order = wideningOrders.find((kinds) => kinds.includes(from.kind));
-  return order ? order.indexOf(from.kind) <= order.indexOf(to.kind) : from.kind === to.kind;
 }

@@ -2,17 +2,12 @@ import type { RecordBatch, Table } from "apache-arrow";
 import { tableOf } from "../arrow/layout.js";
 import { recordsOfFields, type RowObject } from "../arrow/records.js";
 import { valueColumns } from "../arrow/to-values.js";
-import { useUtf8Checks } from "../arrow/utf8.js";
+import { rowCount } from "../expr/build.js";
 import { describe } from "../ops/describe.js";
 import { stepOf, type Frame } from "../plan/frame.js";
 import type { Plan } from "../plan/node.js";
-import { primitive } from "../schema/data-type.js";
 import { checkCount, engineOf } from "./action-options.js";
 import type { ActionOptions, Target } from "./engine.js";
-
-// Node checks UTF-8 up to a hundred times faster than a `TextDecoder`. An import would keep this file out of browsers.
-const nativeChecks = globalThis.process?.getBuiltinModule?.("node:buffer");
-if (nativeChecks) useUtf8Checks(nativeChecks);
 
 export interface ShowOptions extends ActionOptions {
   /** How many rows to print, 20 by default. */
@@ -41,14 +36,9 @@ export function toValues(frame: Frame, options: ActionOptions = {}): Promise<unk
 export async function count(frame: Frame, options: ActionOptions = {}): Promise<number> {
   const known = await engineOf(options).knownCount?.(frame, options);
   if (known !== undefined) return known;
-  const type = primitive("int64");
-  const plan: Plan = {
-    kind: "group",
-    fields: [{ name: "count", type }],
-    input: frame.plan,
-    keys: [],
-    aggregates: [{ kind: "aggregate", name: "count", args: [], filtered: false, type }],
-  };
+  const counted = rowCount();
+  const fields = [{ name: "count", type: counted.type }];
+  const plan: Plan = { kind: "group", fields, input: frame.plan, keys: [], aggregates: [counted] };
   const [rows] = await toValues({ ...frame, plan }, options);
   return Number(rows);
 }

@@ -4,7 +4,7 @@ import { textTooLong } from "../arrow/text.js";
 import { columnValues, floorDivide, type ScalarReader } from "../arrow/to-values.js";
 import { isNumeric, type DataType, type Fields } from "../schema/data-type.js";
 import { printable } from "../schema/printable.js";
-import { fieldValue, isRecord } from "../schema/value.js";
+import { fieldValue, isDate, isRecord } from "../schema/value.js";
 
 export interface TableLayout {
   readonly rows: number;
@@ -90,7 +90,7 @@ function nestedText(value: unknown, type: DataType, most: number): string {
     return `{${type.fields.map(({ name, type }) => `${name}: ${inner(fieldValue(value, name), type)}`).join(", ")}}`;
   }
   if (value instanceof Uint8Array) return `0x${Buffer.from(value.subarray(0, most)).toString("hex")}`;
-  if (value instanceof Date) return value.toISOString().replace(/T.*/, "");
+  if (isDate(value)) return value.toISOString().replace(/T.*/, "");
   if (type.kind === "float32" && typeof value === "number") return shortestFloat32(value);
   return type.kind === "string" && typeof value === "string" ? JSON.stringify(value.slice(0, most)) : String(value);
 }

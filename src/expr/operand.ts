@@ -12,7 +12,7 @@ import {
 } from "../schema/data-type.js";
 import type { Checked, Decimal, IsAny, IsUnion, NonNull, NonNullName, NullOf, Or } from "../schema/static.js";
 import { unify, type Alike, type Unify } from "../schema/unify.js";
-import { fieldValue, findMisfit, isRecord, valueText, type Input } from "../schema/value.js";
+import { fieldValue, findMisfit, isDate, isRecord, valueText, type Input } from "../schema/value.js";
 import { invalid, literal, pathOf } from "./build.js";
 import { exprOf, type Expression, type PlainType, type TypeOf } from "./expression.js";
 import type { Expr } from "./node.js";
@@ -78,7 +78,7 @@ export function plainKind(value: unknown): Primitive | undefined {
   if (typeof value === "number") return "float64";
   if (typeof value === "bigint") return "int64";
   if (typeof value === "boolean") return "boolean";
-  if (value instanceof Date) return "timestamp";
+  if (isDate(value)) return "timestamp";
   return value instanceof Uint8Array ? "binary" : undefined;
 }
 
@@ -148,7 +148,7 @@ export function positional(value: number): string {
 
 function snapshot(value: unknown, type: DataType): unknown {
   if (value === undefined || value === null) return null;
-  if (value instanceof Date) return new Date(value);
+  if (isDate(value)) return new Date(value);
   if (value instanceof Uint8Array) return Uint8Array.from(value);
   if (type.kind === "list" && Array.isArray(value)) return Array.from(value, (item) => snapshot(item, type.item));
   if (type.kind === "map" && value instanceof Map) {

@@ -39,6 +39,6 @@ export type Conforms<M extends Model, X> =
 
 /** Why `schema` does not conform to `model`; empty if it does. The run-time twin of `Violations`. */
 export function violations<S>(model: Model, schema: Schema<S>): Problem[] {
-  refuseExtra(violations, arguments);
+  refuseExtra("violations", violations, arguments);
   return modelProblems(model, schema.fields);
 }

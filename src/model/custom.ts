@@ -49,7 +49,7 @@ export function defineModel<
   name: Checked<Name, Name extends (typeof builtIn)[number] ? ReturnType<typeof taken<Name>> : never>,
   definition: { readonly holds?: Holds; readonly requires?: Requires },
 ): CustomModel<Name, Holds extends readonly (infer Kinds)[] ? Kinds : Holds, Static<Requires>> {
-  refuseExtra(defineModel, arguments);
+  refuseExtra("defineModel", defineModel, arguments);
   const refusal = (message: string) => new SchemaError("defineModel", [{ message }]);
   if (typeof name !== "string" || name === "") throw refusal("A model needs a name");
   if (builtIn.some((known) => known === name)) throw refusal(taken(name));

@@ -21,7 +21,7 @@ export function Graph<const SourceId extends string, const DestId extends string
   destId: DestId,
   edgeId: EdgeId,
 ): Graph<SourceId, DestId, EdgeId> {
-  refuseExtra(Graph, arguments);
+  refuseExtra("Graph", Graph, arguments);
   const ids = { source: sourceId, dest: destId, edge: edgeId };
   if (Object.values(ids).some((id) => typeof id !== "string")) {
     refuseStep("Graph", 'Graph takes three names, as in Graph("id", "id", "weight")');

@@ -62,7 +62,7 @@ export function add(frame: Frame, givenPath: unknown, value: unknown): Frame {
   if (isThere) draft.refuse({ message: exists(path), column: path });
   const parent = dot < 0 || isThere ? [] : parentOf(draft, path.slice(0, dot));
   const expr = rowArgument(draft, returned(value, draft.scope.columns()));
-  draft.settle();
+  draft.stopIfRefused();
   const attributes = edited(columnsOf(frame.plan), parent, (old) => [...old, { name: path.slice(dot + 1), expr }]);
   return draft.finish(project(frame.plan, attributes));
 }

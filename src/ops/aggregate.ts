@@ -73,7 +73,7 @@ export function groupBy(frame: Frame, items: readonly unknown[]): Grouping {
   const draft = new Draft("groupBy", frame);
   const keys = itemAttributes(draft, items);
   draft.refuse(...equalityProblems(fieldsOf(keys)));
-  draft.settle();
+  draft.stopIfRefused();
   return { frame, keys };
 }
 
@@ -81,7 +81,7 @@ export function agg({ frame, keys }: Grouping, callback: unknown): Frame {
   const draft = new Draft("agg", frame);
   const aggregates = aggregatesOf(draft, callback);
   refuseRepeated(draft, [...keys, ...aggregates]);
-  draft.settle();
+  draft.stopIfRefused();
   const results = keys.length > 0 ? aggregates : aggregates.map(({ name, expr }) => ({ name, expr: overNoRows(expr) }));
   return draft.finish(group(frame.plan, keys, results));
 }

@@ -39,7 +39,7 @@ export class Draft {
   }
 
   /** Throws if there are problems so far. After it every expression is valid, so its type can be relied on. */
-  settle(): void {
+  stopIfRefused(): void {
     if (this.problems.length > 0) this.stop();
   }
 
@@ -74,9 +74,9 @@ export class Draft {
 
   /** The step's result, checked against its model. */
   finish(plan: Plan, model: Model = this.frame.model): Frame {
-    this.settle();
+    this.stopIfRefused();
     this.refuse(...modelProblems(model, plan.fields));
-    this.settle();
+    this.stopIfRefused();
     return { model, plan, step: stepOf(this.verb, this.inputs) };
   }
 }

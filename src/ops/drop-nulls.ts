@@ -35,7 +35,7 @@ export function dropNulls(frame: Frame, given: readonly unknown[]): Frame {
   const draft = new Draft("dropNulls", frame);
   const all = ownFields(frame.plan.fields).map(({ name }) => [name]);
   const paths = given.length === 0 ? all : given.map((path) => draft.segments(path) ?? []);
-  draft.settle();
+  draft.stopIfRefused();
   const tests = paths
     .map((path) => draft.scope.at(path))
     .flatMap((expr) => (expr.type.nullable ? [call("isNotNull", primitive("boolean"), [expr])] : []));

@@ -44,7 +44,7 @@ export type DropPaths<M extends Model, S, Paths extends readonly unknown[]> = Ch
 export function drop(frame: Frame, paths: readonly unknown[]): Frame {
   const draft = new Draft("drop", frame);
   const gone = paths.map((path) => draft.segments(path) ?? []);
-  draft.settle();
+  draft.stopIfRefused();
   const plan = project(frame.plan, without(draft, columnsOf(frame.plan), gone, ""));
   draft.refuse(...modelProblems(frame.model, plan.fields));
   return draft.finish(plan);

@@ -19,7 +19,7 @@ export function expect(frame: Frame, schema: unknown): Frame {
   const draft = new Draft("expect", frame);
   const wanted = fieldsFromSpec("expect", schema);
   draft.refuse(...needsProblems("expect", wanted, frame.plan.fields));
-  draft.settle();
+  draft.stopIfRefused();
   return draft.finish(project(frame.plan, only(wanted, columnsOf(frame.plan))));
 }
 

@@ -29,7 +29,7 @@ export function nest(frame: Frame, givenName: unknown, list: unknown): Frame {
   const inner = listedColumns(draft, list);
   const all = columnsOf(frame.plan);
   if (hasName(all, name) && !hasName(inner, name)) draft.refuse({ message: taken(name), column: name });
-  draft.settle();
+  draft.stopIfRefused();
   const attributes = all.flatMap((one) => {
     if (one.name === inner[0]?.name) return [{ name, expr: makeStruct(inner) }];
     return hasName(inner, one.name) ? [] : [one];

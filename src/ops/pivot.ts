@@ -53,7 +53,7 @@ export function pivot({ frame, keys }: Grouping, path: unknown, values: unknown,
     return { name: String(value), matches: draft.bind(compare("eq")(by, value)) };
   });
   refuseRepeated(draft, [...keys, ...columns]);
-  draft.settle();
+  draft.stopIfRefused();
   const cells = columns.map(({ name, matches }) => ({ name, expr: onlyWhere(cell, matches) }));
   return draft.finish(group(frame.plan, keys, cells));
 }

@@ -67,11 +67,11 @@ export function unpivot(frame: Frame, list: unknown, options: unknown): Frame {
   const draft = new Draft("unpivot", frame);
   const { name = "name", value = "value" } = readOptions(draft, options, { name: "string", value: "string" });
   const listed = listedColumns(draft, list);
-  draft.settle();
+  draft.stopIfRefused();
   const kept = columnsOf(frame.plan).filter((one) => !hasName(listed, one.name));
   const type = commonType(draft, listed);
   refuseRepeated(draft, [...kept, { name }, { name: value }]);
-  draft.settle();
+  draft.stopIfRefused();
   const text = primitive("string");
   const cells = listed.map((one) =>
     makeStruct([

@@ -30,7 +30,7 @@ export function update(frame: Frame, path: unknown, change: unknown): Frame {
   const declared = declaredAt(frame.plan.fields, segments);
   const old = declared ? retype(draft.scope.at(segments), declared) : invalid(undefined);
   const expr = rowArgument(draft, returned(change, unwatchedColumn(old), draft.scope.columns()));
-  draft.settle();
+  draft.stopIfRefused();
   // In a null struct the old value is null even if its type is not nullable, so windows must skip those rows.
   const parent = segments.length > 1 ? draft.scope.at(segments.slice(0, -1)) : undefined;
   const value = parent?.type.nullable ? windowsWithin(expr, call("isNotNull", primitive("boolean"), [parent])) : expr;

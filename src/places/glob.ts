@@ -1,5 +1,6 @@
 import { readdir, realpath, stat } from "node:fs/promises";
 import { isAbsolute, join, sep } from "node:path";
+import { loadCommonJs } from "./load-commonjs.js";
 
 export const isGlob = (path: string): boolean => /[*?[{]/.test(path);
 
@@ -106,7 +107,7 @@ export function nameMatcher(part: string): RegExp {
 /** A pattern that matches nothing may be meant in the shell's extended syntax, such as `*.@(a|b)` or `{1..3}`. */
 async function extendedMatches(folder: string, pattern: string, { skip }: Search): Promise<string[]> {
   if (!/[([\\]|\{.+\.\./.test(pattern)) return [];
-  const { glob } = await import("tinyglobby");
+  const { glob } = await loadCommonJs(() => import("tinyglobby"));
   // `(1)` and `*(1)` stay literal: they most likely name a copy, as in `report (1)`.
   const plainCopies = pattern.replace(/(?<![?+@!\\])\(([^|()]*)\)/g, "\\($1\\)");
   const names = await glob(plainCopies, { cwd: folder, expandDirectories: false });

@@ -1,7 +1,7 @@
 import type { FunctionName } from "../expr/catalogue.js";
 import type { Aggregate, Call, Expr, SortKey, Window } from "../expr/node.js";
 import { typeText, withNullable } from "../schema/data-type.js";
-import { isRecord, valueText } from "../schema/value.js";
+import { isDate, isRecord, valueText } from "../schema/value.js";
 
 /** In backticks, unless it is a plain word. */
 export const nameText = (name: string): string =>
@@ -77,8 +77,7 @@ function literalText(value: unknown): string {
     const items = value.slice(0, maxItems).map(literalText);
     return `[${items.join(", ")}${value.length > maxItems ? ", …" : ""}]`;
   }
-  if (value instanceof Map || value instanceof Date || value instanceof Uint8Array || !isRecord(value))
-    return valueText(value);
+  if (value instanceof Map || isDate(value) || value instanceof Uint8Array || !isRecord(value)) return valueText(value);
   const fields = Object.entries(value).map(([name, one]) => `${nameText(name)}: ${literalText(one)}`);
   return `{ ${fields.join(", ")} }`;
 }

@@ -13,8 +13,6 @@ import { columnUseOf, exprsOf, inputsOf, isSource, mapPlan, type Plan } from "./
 import type { Source } from "./source.js";
 import { inputsFirst } from "./walk.js";
 
-export { inputsFirst, isSource };
-
 /** How much of a value is read: all of it, or some fields of a struct. With no fields, only whether it is null. */
 export type Usage = "all" | ReadonlyMap<string, Usage>;
 

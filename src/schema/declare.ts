@@ -76,7 +76,7 @@ const spread = (place: string) =>
 
 /** Declares the columns of a dataset. */
 export function schema<const Spec extends StructSpec>(columns: Spec): Schema<StaticSchema<Spec>> {
-  refuseExtra(schema, arguments, { repair: "put all columns in one object" });
+  refuseExtra("schema", schema, arguments, { repair: "put all columns in one object" });
   // Spreading two schemas, as in `{ ...A, ...B }`, would keep only the columns of B.
   const isCopy = isDeclared(columns) && Array.isArray(columns["fields"]) && !("toJSON" in columns);
   if (isCopy) refuseStep("schema", spread(""));
@@ -85,13 +85,13 @@ export function schema<const Spec extends StructSpec>(columns: Spec): Schema<Sta
 
 /** `type`, or null. */
 export function nullable<const Spec extends TypeSpec>(type: Spec): Declared<Stated<Spec, Static<Spec> | null>> {
-  refuseExtra(nullable, arguments);
+  refuseExtra("nullable", nullable, arguments);
   return { [dataType]: orNull(typeFromSpec("nullable", type)) };
 }
 
 /** A list of `item`s. */
 export function list<const Spec extends TypeSpec>(item: Spec): Declared<Stated<Spec, List<Static<Spec>>>> {
-  refuseExtra(list, arguments);
+  refuseExtra("list", list, arguments);
   return { [dataType]: listOf(typeFromSpec("list", item)) };
 }
 
@@ -100,7 +100,7 @@ export function map<const Key extends Primitive | Declared<Decimal>, const Spec 
   key: Key,
   value: Spec,
 ): Declared<Stated<Key, Stated<Spec, MapOf<Static<Key>, Static<Spec>>>>> {
-  refuseExtra(map, arguments);
+  refuseExtra("map", map, arguments);
   const keyType = typeFromSpec("map", key);
   if (keyType.nullable || !isScalar(keyType)) {
     refuseStep("map", `A map's key is a non-null scalar, not ${typeText(keyType)}`);
@@ -115,7 +115,7 @@ export function decimal<const Precision extends number, const Scale extends numb
   precision: Precision,
   scale: Scale,
 ): Declared<true extends IsUnion<Precision> | IsUnion<Scale> ? Unknown : Decimal<Precision, Scale>> {
-  refuseExtra(decimal, arguments);
+  refuseExtra("decimal", decimal, arguments);
   const within = (n: number, least: number, most: number) => Number.isInteger(n) && n >= least && n <= most;
   if (!within(precision, 1, maxPrecision) || !within(scale, 0, precision)) {
     const message = `decimal(${precision}, ${scale}) is no type: precision is 1 to ${maxPrecision}, and scale 0 to precision`;

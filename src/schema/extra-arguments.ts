@@ -42,10 +42,10 @@ interface Arity {
   readonly repair?: string;
 }
 
-/** The first line of a public function, which passes itself and its `arguments`. */
-export function refuseExtra(called: CallableFunction, args: IArguments, arity: Arity = {}): void {
+/** The first line of a public function, which passes its name too, since a bundler may rename it. */
+export function refuseExtra(name: string, called: CallableFunction, args: IArguments, arity: Arity = {}): void {
   const { most = called.length, repair } = arity;
-  if (hasExtra(called, args, most)) refuseStep(called.name, tooMany(called.name, most, repair));
+  if (hasExtra(called, args, most)) refuseStep(name, tooMany(name, most, repair));
 }
 
 export function refuseStep(name: string, message: string): never {

@@ -84,8 +84,8 @@ const fitsPrimitive: Record<Primitive, (value: unknown) => boolean> = {
   int64: (value) => (typeof value === "bigint" ? BigInt.asIntN(64, value) === value : Number.isSafeInteger(value)),
   float32: (value) => typeof value === "number" && Number.isFinite(Math.fround(value)) === Number.isFinite(value),
   float64: (value) => typeof value === "number",
-  date: (value) => value instanceof Date && value.getTime() % millisecondsPerDay === 0,
-  timestamp: (value) => value instanceof Date && !Number.isNaN(value.getTime()),
+  date: (value) => isDate(value) && value.getTime() % millisecondsPerDay === 0,
+  timestamp: (value) => isDate(value) && !Number.isNaN(value.getTime()),
 };
 
 export function fitsScalar(value: unknown, type: DataType): boolean {
@@ -107,6 +107,10 @@ export function decimalText(unscaled: bigint, scale: number): string {
   return (unscaled < 0n ? "-" : "") + (scale === 0 ? digits : `${digits.slice(0, -scale)}.${digits.slice(-scale)}`);
 }
 
+/** Under Jest, the dates that Node makes, as in `fs.stat`, are no instances of the `Date` that this code sees. */
+export const isDate = (value: unknown): value is Date =>
+  value instanceof Date || (typeof value === "object" && Object.prototype.toString.call(value) === "[object Date]");
+
 /** An object that stands for a struct or a map of names, unlike an array, a `Date` or a `Map`. */
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   return Object.prototype.toString.call(value) === "[object Object]";
@@ -126,7 +130,7 @@ export function valueText(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? "an invalid Date" : value.toISOString();
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? "an invalid Date" : value.toISOString();
   if (value instanceof Uint8Array) return `${value.length} bytes`;
   if (value instanceof Map) return "a Map";
   if (Array.isArray(value)) return "an array";

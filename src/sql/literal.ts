@@ -1,5 +1,5 @@
 import type { DataType } from "../schema/data-type.js";
-import { decimalText, fieldValue, isRecord, millisecondsPerDay, unscaledDecimal } from "../schema/value.js";
+import { decimalText, fieldValue, isDate, isRecord, millisecondsPerDay, unscaledDecimal } from "../schema/value.js";
 import { castTo } from "./convert.js";
 import type { Syntax } from "./dialect.js";
 
@@ -27,7 +27,7 @@ export function literal(syntax: Syntax, value: unknown, type: DataType): string 
   if (value instanceof Uint8Array) {
     return syntax.binary(Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join(""));
   }
-  if (value instanceof Date) {
+  if (isDate(value)) {
     const time = value.getTime();
     return type.kind === "date" ? syntax.date(time / millisecondsPerDay) : syntax.timestamp(BigInt(time) * 1000n);
   }

@@ -1,5 +1,5 @@
 import type { Frame } from "../../plan/frame.js";
-import { isSource } from "../../plan/usage.js";
+import { isSource } from "../../plan/node.js";
 import type { Location } from "../../schema/call-site.js";
 import { attributesOf, modelName, type Attributes } from "../lock/attributes.js";
 import { exportLine } from "../modules/export-line.js";

@@ -1,6 +1,6 @@
 import type { Frame } from "../../plan/frame.js";
+import { isSource } from "../../plan/node.js";
 import type { Source } from "../../plan/source.js";
-import { isSource } from "../../plan/usage.js";
 import { differences, type AttributeDifference } from "../check/compare-attributes.js";
 import { placesOf } from "../check/sources.js";
 import { attributesOf, modelName, othersOrigin, type Attributes } from "../lock/attributes.js";

@@ -1,10 +1,14 @@
+import * as buffer from "node:buffer";
 import { DuckDBInstance, type DuckDBConnection } from "@duckdb/node-api";
+import { useUtf8Checks } from "../../arrow/utf8.js";
 import { closedError, type Control } from "../engine.js";
 import { ArrowScans } from "./arrow-scan.js";
 import { threadsWithin, type DuckDBOptions } from "./options.js";
 import { Session } from "./session.js";
 import { makeSpillFolder, removeSpillFolder } from "./spill.js";
 import { UdfPool } from "./udf.js";
+
+useUtf8Checks(buffer);
 
 const fixedSettings = {
   autoinstall_known_extensions: "false",

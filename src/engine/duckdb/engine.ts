@@ -96,9 +96,8 @@ export class Embedded implements Engine {
   private start(): Promise<Started> {
     this.started ??= startDuckDB(this.options).catch((cause: unknown) => {
       this.started = undefined;
-      throw new EngineError(`DuckDB did not start: ${cause instanceof Error ? cause.message : String(cause)}`, {
-        cause,
-      });
+      if (cause instanceof EngineError) throw cause;
+      throw new EngineError(`DuckDB did not start: ${Object(cause).message ?? cause}`, { cause });
     });
     return this.started;
   }

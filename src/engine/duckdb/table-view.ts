@@ -1,10 +1,14 @@
+import * as buffer from "node:buffer";
 import type { RecordBatch } from "apache-arrow";
 import { conform, fieldsRead, partOf } from "../../arrow/conform.js";
 import { batchRows, recordBatchOf } from "../../arrow/layout.js";
 import { arrowSchema } from "../../arrow/schema.js";
+import { useUtf8Checks } from "../../arrow/utf8.js";
 import type { Plan } from "../../plan/node.js";
 import type { ArrowSource } from "../../plan/source.js";
 import { namesOf, sameType, type Fields } from "../../schema/data-type.js";
+
+useUtf8Checks(buffer);
 
 /** A plan that only selects, renames and limits a table in memory. It needs no engine. */
 export interface TableView {

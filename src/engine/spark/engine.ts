@@ -1,6 +1,8 @@
+import * as buffer from "node:buffer";
 import { setMaxListeners } from "node:events";
 import type { RecordBatch } from "apache-arrow";
 import { adoptBatch } from "../../arrow/positional.js";
+import { useUtf8Checks } from "../../arrow/utf8.js";
 import type { Frame } from "../../plan/frame.js";
 import { DataError, EngineError } from "../../schema/errors.js";
 import { closedError, type Control, type Engine, type Target } from "../engine.js";
@@ -17,6 +19,8 @@ import { RpcError } from "./rpc-error.js";
 import { Session, type SessionSetup } from "./session.js";
 import { settingsWith, type Settings } from "./settings.js";
 import { Workspace } from "./workspace.js";
+
+useUtf8Checks(buffer);
 
 /** After this many idle milliseconds, an action first checks that the server still has the session. */
 const trustedIdleTime = 5000;

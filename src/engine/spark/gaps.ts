@@ -2,7 +2,8 @@ import { nodesIn } from "../../expr/node.js";
 import type { Frame } from "../../plan/frame.js";
 import { exprsOf, type Plan } from "../../plan/node.js";
 import type { Source } from "../../plan/source.js";
-import { inputsFirst, sourcesRead, udfsIn } from "../../plan/usage.js";
+import { sourcesRead, udfsIn } from "../../plan/usage.js";
+import { inputsFirst } from "../../plan/walk.js";
 import { EngineError } from "../../schema/errors.js";
 import { printable } from "../../schema/printable.js";
 import type { Gap, Reader, SparkSource, SparkTarget, Writer } from "./adapter.js";
@@ -44,7 +45,7 @@ export async function writerOf({ verb, spark }: SparkTarget): Promise<Writer> {
   return writer;
 }
 
-/** The earliest step whose plan has such a node, as in `readCsv at main.ts:3`. */
+/** The earliest step whose plan has such a node, as in `filter at main.ts:3`. */
 function stepThatAdded({ step }: Frame, isCulprit: (node: Plan) => boolean): string {
   const hasCulprit = ({ plan }: Frame) => inputsFirst(plan).some(isCulprit);
   for (let input; (input = step.inputs.find(hasCulprit));) step = input.step;

@@ -2,6 +2,7 @@ import { hasMap, type HasMap } from "../../schema/comparable.js";
 import { isNumeric, isScalar, listOf, nonNullName, typeText } from "../../schema/data-type.js";
 import type { Checked, NonNull, NonNullName, NullOf, Numeric, Final } from "../../schema/static.js";
 import { unify, type Alike } from "../../schema/unify.js";
+import { isDate } from "../../schema/value.js";
 import { invalid, isInvalid, literal, nullTest, pathOf, retype, test, whenValid } from "../build.js";
 import type { BooleanColumn } from "../column-types.js";
 import { exprOf, type Expression, type LevelOf, type PlainType, type TypeOf } from "../expression.js";
@@ -95,8 +96,7 @@ function comparand(self: Expr, value: unknown): Expr {
   const inOwnType = operandFor(self.type, value);
   if (inOwnType.kind !== "invalid" || exprOf(value) || !plainKind(value)) return inOwnType;
   // These have the right JavaScript type, so it is the value that is wrong.
-  const misfit =
-    self.type.kind === "date" ? value instanceof Date : self.type.kind === "decimal" && typeof value === "string";
+  const misfit = self.type.kind === "date" ? isDate(value) : self.type.kind === "decimal" && typeof value === "string";
   // `rooms > 1.5` and `age < 1000` make sense although the column could not hold the number.
   return misfit ? inOwnType : operand(value);
 }

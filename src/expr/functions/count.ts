@@ -5,6 +5,6 @@ import { column } from "../column.js";
 
 /** The number of rows. */
 export function count(): NumberColumn<"int64", "total"> {
-  refuseExtra(count, arguments, { repair: "to count the values of a column, use c.price.count()" });
+  refuseExtra("count", count, arguments, { repair: "to count the values of a column, use c.price.count()" });
   return column(rowCount());
 }

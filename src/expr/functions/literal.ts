@@ -34,7 +34,7 @@ export function lit<
   value: Operand<V, LiteralProblem<V, Spec>>,
   type?: Spec,
 ): Final<Column<[Spec] extends [never] ? OwnType<V> : Stated<Spec>, never>> {
-  refuseExtra(lit, arguments);
+  refuseExtra("lit", lit, arguments);
   if (exprOf(value)) return column(invalid("lit takes a plain value, and this is a column already"));
   if (type === undefined) {
     return column(plainKind(value) ? operand(value) : invalid(untyped));
@@ -49,7 +49,7 @@ export function lit<
  * is added. In a join's condition, `side` says where to look if both sides have it.
  */
 export function col<const Spec extends TypeSpec>(name: string, type: Spec, side?: Side): Final<Column<Stated<Spec>>> {
-  refuseExtra(col, arguments);
+  refuseExtra("col", col, arguments);
   if (typeof name !== "string") return column(invalid('col takes a name and a type, as in col("price", "float64")'));
   return column({ kind: "column", name, type: typeFromSpec("col", type), side, args: [] });
 }

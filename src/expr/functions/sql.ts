@@ -21,7 +21,7 @@ export type SqlTag<T> = <Values extends readonly (Expression | PlainValue)[]>(
  * SQL. The engine's result type is checked against `type`, and a null where `type` has none is a `DataError`.
  */
 export function sql<const Spec extends TypeSpec>(type: Spec): Final<SqlTag<Stated<Spec>>> {
-  refuseExtra(sql, arguments);
+  refuseExtra("sql", sql, arguments);
   const claimed = typeFromSpec("sql", type);
   return (text, ...values) => {
     const args = values.map(operand);

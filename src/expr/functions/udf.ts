@@ -28,7 +28,7 @@ export function udf<const Inputs extends readonly UdfInput[], const Spec extends
   returnType: Spec,
   run: NoInfer<(...values: { -readonly [I in keyof Inputs]: ValueOfInput<Inputs[I]> }) => Input<Static<Spec>>>,
 ): Final<Column<Stated<Spec>, LevelOfInput<Inputs[number]>>> {
-  refuseExtra(udf, arguments);
+  refuseExtra("udf", udf, arguments);
   if (!Array.isArray(columns) || typeof run !== "function") return column(invalid(usage));
   const args = columns.map((input) => exprOf(input) ?? wholeRowOf(input) ?? invalid(usage));
   const type = typeFromSpec("udf", returnType);

@@ -48,7 +48,7 @@ export function when<const C, const V>(
   condition: Operand<C, ConditionProblem<C>>,
   value: Operand<V, AlternativeProblem<never, never, V>>,
 ): Final<When<WithColumn<never, V>, WithPlain<never, V>, MayBeNull<V>, LevelOf<C | V>>> {
-  refuseExtra(when, arguments, oneBranch);
+  refuseExtra("when", when, arguments, oneBranch);
   return branches([condition], [value]);
 }
 
@@ -57,11 +57,11 @@ export type WhenCalls = Calls<"when">;
 function branches<Result>(tests: readonly unknown[], values: readonly unknown[]): Result {
   const next: Readonly<Record<string | symbol, unknown>> = {
     when: function when(test: unknown, value: unknown) {
-      refuseExtra(when, arguments, oneBranch);
+      refuseExtra("when", when, arguments, oneBranch);
       return branches([...tests, test], [...values, value]);
     },
     otherwise: function otherwise(value: unknown) {
-      refuseExtra(otherwise, arguments);
+      refuseExtra("otherwise", otherwise, arguments);
       return column(choice(tests, [...values, value]));
     },
   };

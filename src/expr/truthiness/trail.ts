@@ -22,7 +22,7 @@ export interface Origin {
   readonly name?: string;
 }
 
-export interface PlacedUse extends Use {
+export interface LocatedUse extends Use {
   readonly position: Position;
   /** Whether it is in the function that made the column, or that very expression, or else in a caller. */
   readonly reach: "expression" | "function" | "caller";
@@ -30,14 +30,14 @@ export interface PlacedUse extends Use {
 
 /** Where a column goes in the source, from the place that made it up through the functions that return it. */
 export interface Trail {
-  readonly uses: readonly PlacedUse[];
+  readonly uses: readonly LocatedUse[];
   readonly vanishes: boolean;
 }
 
 /** Undefined if a file on the way cannot be read, or is not the code that runs. */
 export function trailOf(callers: readonly (Position | undefined)[], origin: Origin): Trail | undefined {
   if (!callers[0]) return undefined;
-  const uses: PlacedUse[] = [];
+  const uses: LocatedUse[] = [];
   let vanishes = false;
   let value: Value | undefined = certain;
   for (const [depth, position] of callers.entries()) {

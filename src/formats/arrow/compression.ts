@@ -2,7 +2,7 @@ import { CompressionType } from "apache-arrow";
 import { viewOf } from "../../arrow/copy-bytes.js";
 import { decompressLz4 } from "./lz4.js";
 import { damage } from "./refusal.js";
-import { unpackZstd } from "./zstd.js";
+import { decompressZstd } from "./zstd.js";
 
 // Arrow's registry of codecs is not used: the user's program shares it, and may have put any decoder there.
 
@@ -14,7 +14,7 @@ export interface Codec {
 
 export const codecs: Readonly<Record<number, Codec>> = {
   [CompressionType.LZ4_FRAME]: { maxRatio: 255, decompress: decompressLz4 },
-  [CompressionType.ZSTD]: { maxRatio: 2 ** 15, decompress: unpackZstd },
+  [CompressionType.ZSTD]: { maxRatio: 2 ** 15, decompress: decompressZstd },
 };
 
 /** A writer may keep more of a buffer than the rows need, as when they are a slice of it. */

@@ -18,7 +18,7 @@ export async function loadZstd(): Promise<void> {
 }
 
 /** The content of all frames, which must be from 1 to `capacity` bytes. */
-export function unpackZstd(packed: Uint8Array, capacity: number): Uint8Array {
+export function decompressZstd(packed: Uint8Array, capacity: number): Uint8Array {
   if (packed.length + capacity > memory) {
     throw new Refusal("a Zstandard buffer is past the limit of 2 GiB: write the file in smaller batches");
   }

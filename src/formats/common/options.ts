@@ -38,7 +38,7 @@ export function checkOptions<Options extends object>(
       : [{ message: `The option '${name}' is ${expected}, not ${valueText(value)}` }];
   });
   if (problems.length > 0) throw new SchemaError(verb, problems);
-  return structuredClone(options);
+  return JSON.parse(JSON.stringify(options));
 }
 
 const isPath = (one: unknown): one is string => isText(one) && one !== "" && !one.includes("\0");

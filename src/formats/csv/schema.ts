@@ -30,5 +30,5 @@ export type NestedInResult<S> = Nested<S, typeof inResult>;
 export function refuseNestedInResult(frame: Frame): void {
   const draft = new Draft("writeCsv", frame);
   draft.refuse(...nested(frame.plan.fields, inResult));
-  draft.settle();
+  draft.stopIfRefused();
 }

@@ -80,7 +80,7 @@ export function toGraph(frame: Frame, options: unknown): Frame {
   const aggregates = [{ name: "weight", expr: rowCount() }, ...aggregatesOf(draft, edge)];
   refuseRepeated(draft, aggregates);
   if (!source || !dest) draft.stop();
-  draft.settle();
+  draft.stopIfRefused();
   const keys = Object.entries({ source, dest }).map(([name, expr]) => ({ name, expr }));
   // The prefix keeps an edge attribute named "source" apart from the key.
   const prefixed = aggregates.map(({ name, expr }) => ({ name: `edge.${name}`, expr }));

@@ -51,7 +51,7 @@ export function pipe(frame: Frame, operator: unknown): Frame {
     draft.refuse(otherModel(modelText(model), modelText(frame.model)));
   }
   draft.refuse(...needsProblems(who, needs, frame.plan.fields));
-  draft.settle();
+  draft.stopIfRefused();
   const hiding = newHiding();
   const result = body({ model, plan: hide(frame.plan, needs, hiding), step: frame.step });
   return draft.finish(restore(draft, result.plan, hiding), result.model);

@@ -50,7 +50,11 @@ test("schemas, models, verbs and toSql give what they give on Node", () => {
 
 test.each([
   ["SchemaError", "no column 'm'", ({ fromRows, schema }) => fromRows([], schema({ n: "int32" })).select("m")],
-  ["SchemaError", "&&", ({ fromRows, schema }) => fromRows([], schema({ n: "boolean" })).filter((c) => c.n && c.n)],
+  [
+    "SchemaError",
+    "&&",
+    ({ fromRows, schema }) => fromRows([], schema({ n: "boolean" })).filter((c) => c.n && c.n.not()),
+  ],
   ["DataError", "expected int32", ({ fromRows, schema }) => fromRows([{ n: 0.5 }], schema({ n: "int32" }))],
   ["EngineError", "needs Node", ({ readCsv }) => readCsv("a.csv")],
 ])("a %s says %s", (name, words, work) =>

@@ -16,15 +16,16 @@ copyFileSync(new URL("tour.cjs", import.meta.url), join(project, "tour.cjs"));
 const write = (name, text) => writeFileSync(join(project, name), text);
 const node = (args, options = {}) => promisify(execFile)(process.execPath, args, { cwd: project, ...options });
 
-const requires = 'require("pavise"), require("pavise/spark"), require("pavise/graphology")';
+const requires = 'require("pavise"), require("pavise/spark"), require("pavise/graphology"), require("fs")';
 write("required.cjs", `require("./tour.cjs")(${requires}).then(console.log);`);
 write(
   "imported.mjs",
-  `import * as pavise from "pavise";
+  `import * as fs from "node:fs";
+  import * as pavise from "pavise";
   import * as graphology from "pavise/graphology";
   import * as spark from "pavise/spark";
   import tour from "./tour.cjs";
-  tour(pavise, spark, graphology).then(console.log);`,
+  tour(pavise, spark, graphology, fs).then(console.log);`,
 );
 
 /** A new folder with the tour's files, far from the package. */
@@ -48,6 +49,7 @@ async function expectTour(args, cwd = dataFolder()) {
     glob: 1,
     globInferred: ["name"],
     udf: [2],
+    ofNode: 1,
     edges: 1,
     shown: true,
     failures: [
@@ -78,7 +80,10 @@ test("it works when imported", () => expectTour([join(project, "imported.mjs")])
 test("it works when required", () => expectTour([...oldNode, join(project, "required.cjs")]));
 
 test("it works in Jest, with the default settings", () => {
-  write("tour.test.cjs", `test("tour", async () => process.stdout.write(await require("./tour.cjs")(${requires})), 1e5);`);
+  write(
+    "tour.test.cjs",
+    `test("tour", async () => process.stdout.write(await require("./tour.cjs")(${requires})), 1e5);`,
+  );
   const jest = join(root, "node_modules/jest/bin/jest.js");
   return expectTour([jest, "--config", JSON.stringify({ rootDir: project, cacheDirectory: join(project, ".cache") })]);
 });
@@ -180,7 +185,14 @@ test.each([
     // @ts-expect-error
     orders.select("m");`,
   );
-  const compilerOptions = { strict: true, noEmit: true, skipLibCheck: true, target: "es2022", module, moduleResolution };
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    target: "es2022",
+    module,
+    moduleResolution,
+  };
   write("tsconfig.json", JSON.stringify({ compilerOptions, files: ["user.mts"] }));
   const checked = node([join(root, "node_modules", compiler, "bin/tsc"), "-p", "."]);
   expect((await checked.catch((failed) => failed)).stdout).toBe("");

@@ -1,5 +1,5 @@
 // Reaches every part of the package that loads on use, and gives what it saw as JSON. It runs beside the files of `data`.
-module.exports = async function tour(pavise, { connectSpark }, { toGraphology }) {
+module.exports = async function tour(pavise, { connectSpark }, { toGraphology }, { statSync }) {
   const { DataError, fromRows, inferSchema, readArrow, readCsv, readJson, readParquet, schema, udf } = pavise;
   const failureOf = async (work) => {
     try {
@@ -26,6 +26,10 @@ module.exports = async function tour(pavise, { connectSpark }, { toGraphology })
   seen.glob = await readCsv("l*.@(csv|tsv)", schema({ name: "string" })).count();
   seen.globInferred = readCsv("l*.@(csv|tsv)").columns;
   seen.udf = await rows.add("twice", (c) => udf([c.n], "int32", (n) => 2 * n)).toColumn("twice");
+  // Under Jest, what Node makes is of another realm.
+  const { mtime } = statSync("legacy.csv");
+  const made = fromRows([{ at: mtime, bytes: Buffer.from("a") }], schema({ at: "timestamp", bytes: "binary" }));
+  seen.ofNode = await made.filter((c) => c.at.eq(mtime).and(c.bytes.eq(Buffer.from("a")))).count();
   seen.edges = (await toGraphology(rows.toGraph({ source: "n", dest: "n" }))).size;
 
   const log = console.log;
@@ -41,7 +45,9 @@ module.exports = async function tour(pavise, { connectSpark }, { toGraphology })
     await failureOf(() => rows.filter((c) => c.n.gt(0) && c.n.lt(2))),
     await failureOf(() => pavise.count(1, 2, 3, 4)),
   ];
-  seen.isDataError = await readParquet("legacy.csv", Row).count().catch((error) => error instanceof DataError);
+  seen.isDataError = await readParquet("legacy.csv", Row)
+    .count()
+    .catch((error) => error instanceof DataError);
 
   const engine = await connectSpark(process.env.SPARK_URL);
   seen.spark = await fromRows([{ n: 1 }], schema({ n: "int32" })).toRows({ engine });

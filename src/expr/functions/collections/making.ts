@@ -50,7 +50,7 @@ type FieldsProblem<F> = F extends Expression | readonly unknown[]
 export function struct<F extends object>(
   fields: [FieldsProblem<F>] extends [never] ? { [K in keyof F]: Operand<F[K], ValueProblem<F[K]>> } : FieldsProblem<F>,
 ): Final<StructColumn<{ -readonly [K in keyof F as FieldName<K>]: TypeOf<F[K]> }, LevelOf<F[keyof F]>>> {
-  refuseExtra(struct, arguments, { repair: "put all fields in one object" });
+  refuseExtra("struct", struct, arguments, { repair: "put all fields in one object" });
   const entries = isRecord(fields) && !exprOf(fields) ? Object.entries(fields) : [];
   if (entries.length === 0) return column(invalid(noFields));
   const named = entries.map(([name, value]) => ({ name, expr: valueArgument(value) }));

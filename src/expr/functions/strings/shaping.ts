@@ -31,9 +31,9 @@ export interface Shaping<in out T, out L> {
   trimStart: Trim<T, L>;
   /** Without white space, or without any of `characters`, at the end. */
   trimEnd: Trim<T, L>;
-  /** Filled at the start to `length` code points, with spaces or with `fill`. Longer text stays whole. */
+  /** Padded at the start to `length` code points, with spaces or with `fill`. Longer text stays whole. */
   padStart: Pad<T, L>;
-  /** Filled at the end to `length` code points, with spaces or with `fill`. Longer text stays whole. */
+  /** Padded at the end to `length` code points, with spaces or with `fill`. Longer text stays whole. */
   padEnd: Pad<T, L>;
   /** The code points from `start` up to, but without, `end`. Indexes start at 0; negative ones count from the end. */
   slice<const S, const E = never>(start: IntegerArgument<S>, end?: OptionalInteger<E>): Strict<"string", T, L, S | E>;

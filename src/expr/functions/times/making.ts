@@ -10,13 +10,13 @@ export function makeDate<const Y, const M, const D>(
   month: IntegerArgument<M>,
   day: IntegerArgument<D>,
 ): Strict<"date", never, never, Y | M | D> {
-  refuseExtra(makeDate, arguments);
+  refuseExtra("makeDate", makeDate, arguments);
   return column(strict("makeDate", "date", [year, month, day].map(integerArgument)));
 }
 
 /** The timestamp that is `amount` seconds, milliseconds or microseconds after 1970 began in UTC. */
 export function fromEpoch<const N>(amount: IntegerArgument<N>, unit: EpochUnit): Strict<"timestamp", never, never, N> {
-  refuseExtra(fromEpoch, arguments);
+  refuseExtra("fromEpoch", fromEpoch, arguments);
   const args = [integerArgument(amount)];
   return column(unlessRefused(args, () => strict("fromEpoch", "timestamp", args, { unit: epochUnit(unit) })));
 }

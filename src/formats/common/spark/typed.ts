@@ -1,9 +1,8 @@
 import type { ScanRequest } from "../../../engine/spark/adapter.js";
 import { project, sqlRelation, type Relation, type SparkField } from "../../../engine/spark/messages.js";
 import { balanced, identifier } from "../../../engine/spark/sql.js";
-import { nodesIn, type Expr } from "../../../expr/node.js";
-import { exprsOf } from "../../../plan/node.js";
-import { inputsFirst } from "../../../plan/usage.js";
+import type { Expr } from "../../../expr/node.js";
+import { exprsIn } from "../../../plan/walk.js";
 import { isScalar, type Field } from "../../../schema/data-type.js";
 import { selectList, usedFields, type UsedField } from "../used-fields.js";
 import { conform, conformPresent, requireFields } from "./conform.js";
@@ -30,8 +29,7 @@ const makesMicroseconds = (expr: Expr) =>
 export async function scanTyped(rows: TypedRows, { source, usage, plan, workspace }: ScanRequest): Promise<string> {
   const { relation, found, label, location, computed } = rows;
   const fields = requireFields(usedFields(source.fields, usage), found, label);
-  const exprs = inputsFirst(plan).flatMap(exprsOf);
-  const comparesMicroseconds = exprs.some((root) => [...nodesIn(root)].some(makesMicroseconds));
+  const comparesMicroseconds = exprsIn(plan).some(makesMicroseconds);
   // These get a query of their own: an inline null check would keep Spark from skipping row groups by statistics.
   const required = fields.filter(({ type }) => !type.nullable && isScalar(type));
   const columns = fields.map((field) => {

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { loadCommonJs } from "../../../places/load-commonjs.js";
 import { chunksOf } from "../../../places/bytes.js";
+import { loadCommonJs } from "../../../places/load-commonjs.js";
 import type { InputFile } from "../../../places/paths.js";
 import { DataError } from "../../../schema/errors.js";
 

@@ -5,6 +5,7 @@ import { exprEntries, exprsOf, type Plan } from "../../../plan/node.js";
 import type { Source } from "../../../plan/source.js";
 import { readersIn } from "../../../plan/walk.js";
 import { isInteger } from "../../../schema/data-type.js";
+import { isDate } from "../../../schema/value.js";
 import type { StoredField } from "./footer.js";
 
 // DuckDB skips row groups only for a filter on the bare stored column. A narrower integer, or a timestamp with a zone
@@ -55,13 +56,13 @@ function boundsIn(condition: Expr, columnOf: (expr: Expr) => string | undefined)
 
 function valueOf(expr: Expr): Bound["value"] | undefined {
   const value = expr.kind === "literal" ? expr.value : undefined;
-  if (value instanceof Date || typeof value === "bigint") return value;
+  if (isDate(value) || typeof value === "bigint") return value;
   return typeof value === "number" && isInteger(expr.type) ? BigInt(value) : undefined;
 }
 
 /** The bound as a condition on the stored column, where the scan converts that. */
 export function boundSql({ side, value }: Bound, { sqlName, type }: StoredField): string | undefined {
-  if (type.misleading) return undefined;
+  if (type.misleadingStatistics) return undefined;
   const test = `${sqlName} ${side === "from" ? ">=" : "<="}`;
   if (typeof value === "bigint") return type.kind.startsWith("int") ? `${test} ${value}` : undefined;
   if (type.kind !== "timestamp") return undefined;

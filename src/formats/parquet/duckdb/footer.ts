@@ -8,7 +8,8 @@ import { DataError } from "../../../schema/errors.js";
 import { exactPath, queryFile, text } from "../../common/duckdb/sql.js";
 import { schemaTree, type SchemaNode } from "./schema-tree.js";
 
-interface Facts extends Pick<SchemaNode, "neverNull">, Partial<Pick<SchemaNode, "hasInfinity" | "misleading">> {
+interface Facts
+  extends Pick<SchemaNode, "neverNull">, Partial<Pick<SchemaNode, "hasInfinity" | "misleadingStatistics">> {
   /** The type, for messages. */
   readonly text: string;
 }
@@ -119,18 +120,25 @@ function stored(type: DuckDBType, node: SchemaNode): StoredType {
     }
     case Id.DECIMAL: {
       const { width: precision, scale } = type;
-      const { misleading } = unwrap();
-      return { kind: "decimal", precision, scale, text: `decimal(${precision}, ${scale})`, neverNull, misleading };
+      const { misleadingStatistics } = unwrap();
+      return {
+        kind: "decimal",
+        precision,
+        scale,
+        text: `decimal(${precision}, ${scale})`,
+        neverNull,
+        misleadingStatistics,
+      };
     }
     default: {
-      const { alwaysNull, precision, hasInfinity, misleading } = unwrap();
+      const { alwaysNull, precision, hasInfinity, misleadingStatistics } = unwrap();
       const id = type.typeId;
       if (alwaysNull || id === Id.SQLNULL) return { kind: "null", id, text: "only nulls", neverNull: false };
       // DuckDB would round such a decimal to a double.
       if (id === Id.DOUBLE && precision > 0)
         return { kind: "other", id, text: `a decimal of ${precision} digits`, neverNull };
       const text = kinds[id] ?? `the type ${type.toString()}`;
-      return { kind: kinds[id] ?? "other", id, text, neverNull, hasInfinity, misleading };
+      return { kind: kinds[id] ?? "other", id, text, neverNull, hasInfinity, misleadingStatistics };
     }
   }
 }

@@ -53,7 +53,7 @@ export async function scanParquet(files: readonly InputFile[], request: ScanRequ
 
 /** DuckDB gives every file of a scan the first one's types and order, so only files of one shape may share a scan. */
 function shapeOf({ columns }: ParquetFile): string {
-  const ofValues = ["neverNull", "hasInfinity", "misleading"];
+  const ofValues = ["neverNull", "hasInfinity", "misleadingStatistics"];
   const types = columns.map(({ name, type }) => [name, type]);
   return JSON.stringify(types, (key, value: unknown) => (ofValues.includes(key) ? undefined : value));
 }

@@ -15,7 +15,7 @@ export interface SchemaNode {
   /** Its statistics show the date `infinity` or `-infinity`, which DuckDB and PostgreSQL can write. */
   readonly hasInfinity: boolean;
   /** DuckDB would skip rows that a query needs, if it went by this column's statistics or bloom filters. */
-  readonly misleading: boolean;
+  readonly misleadingStatistics: boolean;
 }
 
 type MetadataRow = Readonly<Record<string, unknown>>;
@@ -59,7 +59,7 @@ export async function schemaTree(file: InputFile, path: string, session: Session
       alwaysNull: element.logical_type === "NullType()",
       precision: Number(element.precision ?? 0),
       hasInfinity: leaf?.hasInfinity === true,
-      misleading: leaf !== undefined && misleads(element, leaf),
+      misleadingStatistics: leaf !== undefined && misleads(element, leaf),
     };
   };
   return read(0, true);

@@ -1,4 +1,4 @@
-import { floats, integers } from "../../schema/data-type.js";
+import { floats, integers } from "./data-type.js";
 
 /** A scalar type as a file or a table states it. Its kind may be one that no column can have. */
 export interface ScalarType {
