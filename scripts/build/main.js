@@ -17,7 +17,6 @@ if (status !== 0) process.exit(status ?? 1);
 // npm does this on install, but not again for a project that links to this folder.
 chmodSync("dist/cli/main.js", 0o755);
 
-const inputs = await buildInferProgram();
-const [more] = await Promise.all([buildForNode(), buildForBrowsers()]);
+const [inProgram, inNode] = await Promise.all([buildInferProgram(), buildForNode(), buildForBrowsers()]);
 preferCommonJs();
-writeNotices([...inputs, ...more]);
+writeNotices([...inProgram, ...inNode]);

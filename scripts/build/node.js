@@ -1,73 +1,80 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { pathToFileURL } from "node:url";
-import { bundle, dependencies, entries, peers, replacing } from "./bundle.js";
+import { rollup } from "rollup";
+import { bundle, entries, peers } from "./bundle.js";
 
 const require = createRequire(import.meta.url);
-const write = (name, text) => writeFileSync(`dist/node/${name}`, `${text}\n`);
+const write = (name, ...lines) => writeFileSync(`dist/node/${name}`, `${lines.join("\n")}\n`);
 
-/** Jest and older versions of Node cannot require an ES module, so these go into the bundle. */
+/** Jest and older versions of Node cannot require an ES module, so these are converted. */
 const onlyModules = ["string-width", "zstddec"];
 
-/** Slow to load and seldom used, but used where nothing can wait for an `import()`. Only their functions are kept. */
+/** Slow to load and seldom used, but used where nothing can wait for an `import()`. Only their functions work. */
 const loadedOnUse = ["acorn", "acorn-walk", "node:child_process", "node:v8"];
 
-/** The peers whose classes the results of an entry point have. */
-const peersOf = (entry) => peers.filter((name) => name === "apache-arrow" || name === entry);
-
-/** One CommonJS file, which both `require` and `import` reach through small entry points. Gives its inputs. */
+/** CommonJS, which both `require` and `import` reach. Gives the files of other packages that it copies. */
 export async function buildForNode() {
-  const loaders = entries.map((name) => `exports.${name} = () => require("./${name}.js");`);
-  const { metafile } = await bundle({
-    stdin: { contents: loaders.join("\n"), resolveDir: "dist" },
-    outfile: "dist/node/pavise.js",
-    platform: "node",
+  const converting = bundle({ entryPoints: onlyModules, outdir: "dist/node", platform: "node", format: "cjs" });
+  // Unlike esbuild, Rollup can split CommonJS, so that what is behind an `import()` is not even parsed until then.
+  const graph = await rollup({
+    input: entries.map((name) => `dist/${name}.js`),
+    makeAbsoluteExternalsRelative: false,
+    treeshake: false,
+    plugins: [{ name: "packages", resolveId, load }],
+  });
+  const { output } = await graph.write({
+    dir: "dist/node",
     format: "cjs",
-    banner: { js: '"use strict";' },
+    chunkFileNames: "chunk-[name].js",
+    // A manual chunk takes all that its modules import, so this is one file for all that loads at once.
+    manualChunks: { core: ["dist/index.js"] },
     // Jest has no `import()`.
-    supported: { "dynamic-import": false },
-    external: dependencies.filter((name) => !onlyModules.includes(name)),
-    plugins: [
-      replacing({
-        ...Object.fromEntries(peers.map((name) => [name, peerModule(name)])),
-        ...Object.fromEntries(loadedOnUse.map((name) => [name, onUseModule(name)])),
-        "./infer-program.js": 'export const inferProgram = () => require("./infer-program.js");',
-      }),
-    ],
+    dynamicImportInCjs: false,
+    interop: (id) => (onlyModules.map((name) => `./${name}.js`).includes(id) ? "esModule" : "default"),
+    externalLiveBindings: false,
+    hoistTransitiveImports: false,
+    generatedCode: "es2015",
   });
   write("package.json", '{ "type": "commonjs" }');
-  write("load.js", loadModule);
-  for (const entry of entries) await writeEntry(entry);
-  return Object.keys(metafile.inputs);
+  writePeers();
+  for (const { isEntry, name, exports } of output) if (isEntry) writeModuleEntry(name, exports);
+  return Object.keys((await converting).metafile.inputs);
 }
 
-const loadModule = `// A peer has one set of classes for import and another for require. Results get those of whoever loads pavise first.
-exports.peers = {};
-exports.load = (entry, imported) => {
-  exports.peers = { ...imported, ...exports.peers };
-  return require("./pavise.js")[entry]();
-};`;
+function resolveId(id, importer) {
+  if (id === "./infer-program.js") return "\0infer-program";
+  if (importer?.startsWith("\0") || !importer || /^[./]|^dist\//.test(id)) return null;
+  if (loadedOnUse.includes(id)) return `\0${id}`;
+  return { id: [...peers, ...onlyModules].includes(id) ? `./${fileOf(id)}` : id, external: true };
+}
 
-const peerModule = (name) => `module.exports = require("./load.js").peers["${name}"] ??= require("${name}");`;
+function load(id) {
+  if (!id.startsWith("\0")) return null;
+  const name = id.slice(1);
+  if (name === "infer-program") return 'export const inferProgram = () => require("./infer-program.js");';
+  const functions = Object.keys(require(name)).filter((key) => typeof require(name)[key] === "function");
+  return functions.map((key) => `export const ${key} = (...args) => require("${name}").${key}(...args);`).join("\n");
+}
 
-const onUseModule = (name) =>
-  Object.entries(require(name))
-    .filter(([, value]) => typeof value === "function")
-    .map(([key]) => `export const ${key} = (...args) => require("${name}").${key}(...args);`)
-    .join("\n");
+const fileOf = (name) => (peers.includes(name) ? `peer-${name}.js` : `${name}.js`);
 
-async function writeEntry(entry) {
-  const names = Object.keys(await import(pathToFileURL(`dist/${entry}.js`).href));
-  const imports = peersOf(entry).map((name, index) => `import * as peer${index} from "${name}";`);
-  const imported = peersOf(entry).map((name, index) => `"${name}": peer${index}`);
-  write(`${entry}.js`, `module.exports = require("./load.js").load("${entry}");`);
+/** A peer has one set of classes for `import` and another for `require`. Results get those of whoever loads us first. */
+function writePeers() {
+  const loaders = entries.map((entry) => `exports.${entry} = () => require("./${entry}.js");`);
+  write("load.js", "exports.peers = {};", ...loaders);
+  for (const name of peers) {
+    write(fileOf(name), `module.exports = require("./load.js").peers["${name}"] ??= require("${name}");`);
+  }
+}
+
+function writeModuleEntry(entry, names) {
+  const own = peers.filter((name) => name === "apache-arrow" || name === entry);
   write(
     `${entry}.mjs`,
-    [
-      ...imports,
-      'import { load } from "./load.js";',
-      `export const { ${names.join(", ")} } = load("${entry}", { ${imported.join(", ")} });`,
-    ].join("\n"),
+    ...own.map((name, index) => `import * as peer${index} from "${name}";`),
+    'import load from "./load.js";',
+    ...own.map((name, index) => `load.peers["${name}"] ??= peer${index};`),
+    `export const { ${names.join(", ")} } = load.${entry}();`,
   );
   write(`${entry}.d.mts`, `export * from "./${entry}.js";`);
 }

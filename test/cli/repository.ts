@@ -1,12 +1,9 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { afterAll, beforeAll } from "vitest";
 import { installedProject } from "../support/installed.js";
 
-let project;
-beforeAll(() => void (project = realpathSync(installedProject())));
-afterAll(() => rmSync(project, { recursive: true, force: true }));
+const project = installedProject();
 
 export const imports =
   "import { Graph, Json, Raw, Relation, count, decimal, defineModel, fromRows, list, lit, map, nullable, operator, " +

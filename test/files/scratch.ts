@@ -1,15 +1,12 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { DataError } from "pavise";
-import { afterAll, expect } from "vitest";
-
-const root = mkdtempSync(join(tmpdir(), "pavise-test-"));
-afterAll(() => rmSync(root, { recursive: true, force: true }));
+import { expect } from "vitest";
 
 /** A new folder with these files in it. */
 export function folder(files: Record<string, string | Uint8Array> = {}): string {
-  const made = mkdtempSync(join(root, "case-"));
+  const made = mkdtempSync(join(tmpdir(), "case-"));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(made, name)), { recursive: true });
     writeFileSync(join(made, name), content);

@@ -1,14 +1,11 @@
-import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
-import base from "../../vitest.config.js";
+import { common } from "../../vitest.config.js";
 
 export default defineConfig({
-  ...base,
-  root: fileURLToPath(new URL("../..", import.meta.url)),
+  ...common,
   test: {
-    ...base.test,
+    ...common.test,
     include: ["test/public-data/**/*.test.ts"],
-    exclude: [],
-    globalSetup: "test/public-data/install-python.ts",
+    globalSetup: [...common.test.globalSetup, "test/public-data/install-python.ts"],
   },
 });

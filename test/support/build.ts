@@ -8,8 +8,8 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 
 const changedAt = (path: string) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-/** Builds the package, unless dist/ is newer than all that it is made from. Vitest calls it before any test. */
-export function setup(): void {
+/** Builds the package, unless dist/ is newer than all that it is made from. */
+export function build(): void {
   // The build writes this file last.
   const builtAt = changedAt("dist/THIRD-PARTY-NOTICES.txt");
   const inputs = globSync(["src/**", "scripts/build/**", "package*.json"], { cwd: root, onlyFiles: false });

@@ -142,13 +142,15 @@ test.each([
   expect((await node([`--input-type=${type}`, "--eval", program])).stdout).toBe("true true\n");
 });
 
-test("until an action runs, no package is loaded but Arrow and one small helper", async () => {
+test("until an action runs, nothing is loaded but the core, Arrow and one small helper", async () => {
   const program = `const { readCsv, schema } = require("pavise");
     readCsv("a.csv", schema({ n: "int32" })).filter((c) => c.n.gt(1)).toSql();
-    const { children } = Object.values(require.cache).find(({ id }) => id.endsWith("pavise.js"));
-    console.log(children.map(({ id }) => /.*node_modules.([^/\\\\]+)/.exec(id)[1]).sort().join());`;
+    const own = Object.values(require.cache).filter(({ id }) => id.includes(require("path").join("pavise", "dist")));
+    const loaded = own.flatMap(({ children }) => children.map(({ id }) => id));
+    const names = loaded.map((id) => /chunk-\\w+|(?<=node_modules.)(?!pavise|.*node_modules)[\\w@-]+/.exec(id) ?? []);
+    console.log([...new Set(names.flat())].sort().join());`;
   const { stdout } = await node(["--input-type=commonjs", "--eval", program]);
-  expect(stdout).toBe("apache-arrow,fastest-levenshtein,pavise\n");
+  expect(stdout).toBe("apache-arrow,chunk-core,fastest-levenshtein\n");
 });
 
 test("an error names the user's line, in a bundle with a source map too", async () => {
