@@ -27,12 +27,15 @@ export const common = defineConfig({
 /** These need Java or files from outside the repository, and have commands of their own. */
 const elsewhere = ["test/spark/**", "test/public-data/**"];
 
-/** Each of these takes many seconds, mostly in other processes. `npm run test:long` runs them. */
+/** These take ten seconds or more each, for their many processes, seeds or rows. `npm run test:long` runs them. */
 const long = [
   "test/{soundness,damage}/*.test.ts",
   "test/package/loading/node.test.ts",
   "test/docs/samples.test.ts",
   "test/checker/scale.test.ts",
+  "test/cli/{habits,modules,scope}.test.ts",
+  "test/engine/process.test.ts",
+  "test/files/csv-large.test.ts",
 ];
 
 /** These mock a module or set the time zone. The others share their processes, and so load the source once. */
