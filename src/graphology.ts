@@ -10,6 +10,7 @@ import { frameOf } from "./plan/frame.js";
 import { DataError } from "./schema/errors.js";
 import { hasExtra, tooMany } from "./schema/extra-arguments.js";
 import type { Checked, Unknown } from "./schema/static.js";
+import { hexOf } from "./schema/utilities.js";
 import { isDate, valueText, type Value } from "./schema/value.js";
 
 type Attributes = Record<string, unknown>;
@@ -51,8 +52,7 @@ export async function toGraphology<M extends Model, S>(
   return result as DirectedGraph<NodeAttributes<S>, EdgeAttributes<S>>;
 }
 
-const keyText = (id: unknown): string =>
-  id instanceof Uint8Array ? Array.from(id, (byte) => byte.toString(16).padStart(2, "0")).join("") : String(id);
+const keyText = (id: unknown): string => (id instanceof Uint8Array ? hexOf(id) : String(id));
 
 function addNode(graph: DirectedGraph, key: string, attributes: Attributes): string {
   if (!graph.hasNode(key)) return graph.addNode(key, attributes);

@@ -4,13 +4,14 @@ import { parse } from "acorn";
 import { SyntaxTree } from "./expr/truthiness/syntax-tree.js";
 import type { SourceFile } from "./expr/truthiness/trail.js";
 import { ownFile } from "./schema/call-site.js";
+import { attempt } from "./schema/utilities.js";
 
 /** A larger file is a bundle, and would take seconds to parse. */
 const mostBytes = 500_000;
 
 const files = new Map<string, SourceFile | undefined>();
 
-/** A module of the running program, which a stack trace has named. */
+/** A module that a stack trace names. If it is gone or does not parse, the checks of callbacks do without it. */
 export function readSourceFile(path: string): SourceFile | undefined {
   if (!files.has(path)) files.set(path, /\.[cm]?[jt]sx?$/.test(path) ? attempt(() => read(path)) : undefined);
   return files.get(path);
@@ -52,13 +53,4 @@ function withoutTypes(path: string, text: string): string {
   const { transform }: typeof import("sucrase") = createRequire(ownFile())("sucrase");
   const transforms = path.endsWith("x") ? (["typescript", "jsx"] as const) : (["typescript"] as const);
   return transform(text, { transforms: [...transforms], disableESTransforms: true, production: true }).code;
-}
-
-/** A file that is gone, or has a syntax that acorn lacks, only leaves less to go by. */
-function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }

@@ -5,8 +5,8 @@ import { tableSource } from "./formats/table/format.js";
 import { isTableName, notATableName } from "./formats/table/name.js";
 import type { Raw } from "./model/raw.js";
 import { fieldsFromSpec } from "./schema/declare.js";
-import { EngineError, SchemaError } from "./schema/errors.js";
-import { hasExtra, refuseExtra, tooMany } from "./schema/extra-arguments.js";
+import { EngineError } from "./schema/errors.js";
+import { hasExtra, refuseExtra, refuseStep, tooMany } from "./schema/extra-arguments.js";
 import type { Schema } from "./schema/schema.js";
 
 export type { SparkOptions };
@@ -24,6 +24,6 @@ export async function connectSpark(connectionString: string, options: SparkOptio
 /** A table or view in the cluster's catalog, such as "sales.orders". Its actions need a Spark `engine`. */
 export function readTable<S>(name: string, schema: Schema<S>): Dataset<Raw, S> {
   refuseExtra("readTable", readTable, arguments);
-  if (!isTableName(name)) throw new SchemaError("readTable", [{ message: notATableName(name) }]);
+  if (!isTableName(name)) refuseStep("readTable", notATableName(name));
   return sourceDataset<S>("readTable", tableSource(name, fieldsFromSpec("readTable", schema)));
 }

@@ -1,12 +1,11 @@
 import type { Data } from "apache-arrow";
-import type { DataType, ListType, MapType, StructType } from "../schema/data-type.js";
+import { entryOf, type DataType, type ListType, type MapType, type StructType } from "../schema/data-type.js";
 import { isDate, millisecondsPerDay, unscaledDecimal } from "../schema/value.js";
 import { clearBit, firstClear, newBitmap, setBit, type Mask } from "./bitmap.js";
 import { columnOf, fixedValues, setInt64, wordsOf, type Buffers } from "./layout.js";
 import { firstRepeatedKey } from "./map-keys.js";
 import { BatchTooLarge, maxOffset, startOf } from "./offsets.js";
 import { fieldsOfRecords, isRowObject } from "./records.js";
-import { entryOf } from "./schema.js";
 import { encodeText } from "./text.js";
 import { setInt128 } from "./wide-values.js";
 

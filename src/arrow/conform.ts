@@ -1,6 +1,6 @@
 import type { Data, RecordBatch, Schema } from "apache-arrow";
 import type { ArrowSource } from "../plan/source.js";
-import type { Usage } from "../plan/usage.js";
+import { usedFields, type Usage } from "../plan/usage.js";
 import type { Fields } from "../schema/data-type.js";
 import { DataError } from "../schema/errors.js";
 import type { Batch } from "./layout.js";
@@ -27,10 +27,8 @@ export const partOf = ({ label, table, trusted }: ArrowSource): ArrowPart => ({
 });
 
 /** The fields of a `conform`ed batch: those that are read. */
-export function fieldsRead(fields: Fields, usage: Usage): Fields {
-  if (usage === "all") return fields;
-  return fields.flatMap(({ name, type }) => (usage.has(name) ? [{ name, type: readType(type, usage.get(name)) }] : []));
-}
+export const fieldsRead = (fields: Fields, usage: Usage): Fields =>
+  usedFields(fields, usage).map(({ name, type, usage }) => ({ name, type: readType(type, usage) }));
 
 interface ConformOptions {
   readonly by?: Matching["by"];

@@ -1,6 +1,7 @@
 import type { Data } from "apache-arrow";
 import { typeText, type DataType, type Fields } from "../schema/data-type.js";
 import { DataError, type DataErrorDetails } from "../schema/errors.js";
+import { attempt } from "../schema/utilities.js";
 import { fieldValue, findMisfit, isRecord, valueText, type Misfit } from "../schema/value.js";
 import { buildColumn, UnlocatedMisfitError } from "./build.js";
 import { inBatches } from "./offsets.js";
@@ -63,17 +64,8 @@ export function checkedColumn(
       if (misfit) throw errorOf(misfit, index);
     }
     // Every value has its type, so some map has two keys that are one in a column, such as two equal `Date`s.
-    const index = values.findIndex((value) => !builds(value, type));
+    const index = values.findIndex((value) => !attempt(() => buildColumn([value], type)));
     throw errorOf({ path: "", value: values[index], expected: `${typeText(type)} with distinct keys` }, index);
-  }
-}
-
-function builds(value: unknown, type: DataType): boolean {
-  try {
-    buildColumn([value], type);
-    return true;
-  } catch {
-    return false;
   }
 }
 

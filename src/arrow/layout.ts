@@ -1,7 +1,7 @@
 import { BufferType, Data, RecordBatch, Struct, Table, type Schema } from "apache-arrow";
-import type { DataType, Field, Fields, ListType, MapType } from "../schema/data-type.js";
+import { entryOf, type DataType, type Field, type Fields, type ListType, type MapType } from "../schema/data-type.js";
 import { firstClear, newBitmap, type Mask } from "./bitmap.js";
-import { arrowSchema, arrowType, entryOf } from "./schema.js";
+import { arrowSchema, arrowType } from "./schema.js";
 
 /** Columns of one length, in the Arrow types of results. It is much cheaper to make than a `RecordBatch`. */
 export interface Batch {

@@ -1,5 +1,5 @@
 import type { Data } from "apache-arrow";
-import type { DataType } from "../schema/data-type.js";
+import { isTime, type DataType } from "../schema/data-type.js";
 import { isSet, type Mask } from "./bitmap.js";
 import { sizeOf, startOf } from "./offsets.js";
 import { longestText } from "./text.js";
@@ -19,7 +19,7 @@ export function firstRepeatedKey(keys: Data, type: DataType, offsets: Int32Array
 
 function repeatTest(keys: Data, type: DataType): RepeatTest {
   if (type.kind === "binary" || (type.kind === "string" && keys.values.length > longestText)) return byBytes(keys);
-  return byValue(type.kind === "date" || type.kind === "timestamp" ? keys.values : columnValues(keys, type));
+  return byValue(isTime(type) ? keys.values : columnValues(keys, type));
 }
 
 function byValue(keys: ArrayLike<unknown>): RepeatTest {

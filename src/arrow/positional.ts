@@ -1,6 +1,6 @@
 import type { Data, DataType as ArrowType, RecordBatch } from "apache-arrow";
 import type { ArrowSource } from "../plan/source.js";
-import type { Usage } from "../plan/usage.js";
+import { usedFields, type Usage } from "../plan/usage.js";
 import { primitive, type DataType, type Fields } from "../schema/data-type.js";
 import { EngineError } from "../schema/errors.js";
 import { conform, partOf } from "./conform.js";
@@ -16,7 +16,10 @@ export function positionalRead(
   usage: ReadonlyMap<string, Usage>,
   maxRows = Infinity,
 ): { fields: Fields; batches: Iterable<RecordBatch> } {
-  const read = positionalFields(source.fields, usage);
+  const read = usedFields(source.fields, usage).map(({ type, index, usage }) => ({
+    name: `c${index}`,
+    type: positionalType(readType(type, usage)),
+  }));
   const fields = read.length > 0 ? read : [{ name: "c0", type: primitive("boolean") }];
   const schema = arrowSchema(fields);
   function* batches(): Generator<RecordBatch> {
@@ -39,12 +42,6 @@ export function adoptBatch(batch: RecordBatch, fields: Fields, label: string): R
   const [whole, more] = conform(part, fields, "all", { by: "position" });
   if (more) throw new EngineError(`${label} sent a batch with more than 2 GiB in one column`);
   return recordBatchOf(arrowSchema(fields), whole ?? emptyBatch(fields));
-}
-
-function positionalFields(fields: Fields, usage: ReadonlyMap<string, Usage>): Fields {
-  return fields.flatMap(({ name, type }, index) =>
-    usage.has(name) ? [{ name: `c${index}`, type: positionalType(readType(type, usage.get(name))) }] : [],
-  );
 }
 
 function positionalType(type: DataType): DataType {

@@ -1,5 +1,7 @@
 import * as Arrow from "apache-arrow";
 import {
+  decimalOf,
+  entryOf,
   isScalar,
   listOf,
   primitive,
@@ -8,7 +10,6 @@ import {
   type DataType,
   type Field,
   type Fields,
-  type MapType,
   type Primitive,
   type StructType,
 } from "../schema/data-type.js";
@@ -51,13 +52,6 @@ const arrowStruct = ({ fields }: StructType): Arrow.Struct => new Arrow.Struct(f
 
 const arrowField = ({ name, type }: Field): Arrow.Field => new Arrow.Field(name, arrowType(type), type.nullable);
 
-/** Arrow and DuckDB both store a map as a list of these. */
-export const entryOf = ({ key, value }: MapType): StructType =>
-  structOf([
-    { name: "key", type: key },
-    { name: "value", type: value },
-  ]);
-
 /** The narrowest type that holds an Arrow type, nullable at every depth, or undefined if no column type does. */
 export function typeFromArrow(type: Arrow.DataType): DataType | undefined {
   const { DataType: Is } = Arrow;
@@ -65,7 +59,7 @@ export function typeFromArrow(type: Arrow.DataType): DataType | undefined {
   if (Is.isDecimal(type)) {
     const { precision, scale } = type;
     const fits = precision <= maxPrecision && scale >= 0 && scale <= precision;
-    return fits ? { kind: "decimal", precision, scale, nullable: true } : undefined;
+    return fits ? decimalOf(precision, scale, true) : undefined;
   }
   if (isArrowList(type)) {
     const [item] = childTypes(type).map(typeFromArrow);

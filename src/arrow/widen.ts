@@ -1,12 +1,12 @@
 import { DataType as Arrow, type Data, type Vector } from "apache-arrow";
-import { orNull, typeText, type DataType, type ListType, type MapType } from "../schema/data-type.js";
+import { entryOf, orNull, typeText, type DataType, type ListType, type MapType } from "../schema/data-type.js";
+import { cached } from "../schema/utilities.js";
 import { bothSet, firstClear, isSet, newBitmap, setBit, sliceBits, validityOf, type Mask } from "./bitmap.js";
 import { blankColumn, columnOf, itemColumn, type Buffers } from "./layout.js";
 import { firstRepeatedKey } from "./map-keys.js";
 import type { ChildMatch, Match } from "./match.js";
 import { damaged, locatingMisfit, MisfitError, misfitAt } from "./misfit.js";
 import { maxOffset, sizeOf, startOf } from "./offsets.js";
-import { entryOf } from "./schema.js";
 import { take, type Picks } from "./take.js";
 import { rangesOf, widenBytes } from "./widen-bytes.js";
 import { widenNumbers } from "./widen-numbers.js";
@@ -150,14 +150,9 @@ const widenedChunks = new WeakMap<Match, WeakMap<Data, Data>>();
 
 /** Undefined if some entry does not fit. */
 function wholeDictionary(dictionary: Vector, match: Match, entries: Match): Data[] | undefined {
-  const known = widenedChunks.get(match) ?? new WeakMap<Data, Data>();
-  widenedChunks.set(match, known);
+  const known = cached(widenedChunks, match, () => new WeakMap());
   try {
-    return dictionary.data.map((chunk) => {
-      const widened = known.get(chunk) ?? widen(chunk, entries);
-      known.set(chunk, widened);
-      return widened;
-    });
+    return dictionary.data.map((chunk) => cached(known, chunk, () => widen(chunk, entries)));
   } catch (error) {
     if (error instanceof MisfitError) return undefined;
     throw error;

@@ -65,7 +65,7 @@ export async function show(frame: Frame, options: ShowOptions = {}): Promise<voi
   const table = await toArrow({ ...frame, plan }, control);
   const { tableText } = await import("./table-text.js");
   const heading = title === false ? "" : `${describe(frame, title === true ? undefined : title)}\n\n`;
-  console.log("%s", heading + tableText(table, fields, { rows, cellWidth }));
+  console.log("%s", heading + tableText(table, fields, rows, cellWidth));
 }
 
 export async function write(frame: Frame, target: Target, options: ActionOptions = {}): Promise<void> {

@@ -1,7 +1,8 @@
 import { nearestNames } from "../schema/nearest.js";
 import { valueText } from "../schema/value.js";
 
-export type OptionRules = Readonly<Record<string, readonly [expected: string, test: (value: unknown) => boolean]>>;
+export type OptionRule = readonly [expected: string, test: (value: unknown) => boolean];
+export type OptionRules = Readonly<Record<string, OptionRule>>;
 
 /** Throws for an option that has no rule and is not among `unchecked`, and for a value that fails its rule. */
 export function checkByRules(

@@ -4,19 +4,16 @@ import { textTooLong } from "../arrow/text.js";
 import { columnValues, floorDivide, type ScalarReader } from "../arrow/to-values.js";
 import { isNumeric, type DataType, type Fields } from "../schema/data-type.js";
 import { printable } from "../schema/printable.js";
+import { hexOf, zip } from "../schema/utilities.js";
 import { fieldValue, isDate, isRecord } from "../schema/value.js";
 
-export interface TableLayout {
-  readonly rows: number;
-  readonly cellWidth: number;
-}
-
 /** The first rows of a table, aligned for a terminal. */
-export function tableText(table: Table, fields: Fields, { rows, cellWidth }: TableLayout): string {
+export function tableText(table: Table, fields: Fields, rows: number, cellWidth: number): string {
   const shown = Math.min(rows, table.numRows);
   const { batches } = table.slice(0, shown);
   const columns = fields.map(({ name, type }, index) => {
-    const values = batches.flatMap(({ data }) => columnValues(data.children[index]!, type, name, exactInstants));
+    const chunks = batches.flatMap(({ data }) => data.children[index] ?? []);
+    const values = chunks.flatMap((data) => columnValues(data, type, name, exactInstants));
     const cells = values.map((value) => {
       try {
         return cellText(value, type, longestShown(cellWidth));
@@ -24,10 +21,8 @@ export function tableText(table: Table, fields: Fields, { rows, cellWidth }: Tab
         throw error instanceof RangeError ? textTooLong(name) : error;
       }
     });
-    return aligned(
-      [printable(name), ...cells].map((cell) => cut(cell, cellWidth)),
-      isNumeric(type),
-    );
+    const texts = [printable(name), ...cells].map((cell) => cut(cell, cellWidth));
+    return aligned(texts, isNumeric(type));
   });
   const rule = (left: string, middle: string, right: string) =>
     left + columns.map(({ width }) => "─".repeat(width + 2)).join(middle) + right;
@@ -41,8 +36,8 @@ export function tableText(table: Table, fields: Fields, { rows, cellWidth }: Tab
 function aligned(texts: readonly string[], right: boolean): { width: number; cells: string[] } {
   const widths = texts.map((text) => stringWidth(text));
   const width = widths.reduce((a, b) => Math.max(a, b));
-  const cells = texts.map((text, index) => {
-    const padding = " ".repeat(width - widths[index]!);
+  const cells = zip(texts, widths).map(([text, used]) => {
+    const padding = " ".repeat(width - used);
     return right ? padding + text : text + padding;
   });
   return { width, cells };
@@ -50,7 +45,7 @@ function aligned(texts: readonly string[], right: boolean): { width: number; cel
 
 const graphemes = new Intl.Segmenter();
 
-/** A cell may hold megabytes, of which only this many characters, bytes or items can be shown. */
+/** A cell may hold megabytes, so only this many characters, bytes or items are read. One glyph may take many. */
 const longestShown = (width: number) => 32 * width;
 
 function cut(text: string, width: number): string {
@@ -64,7 +59,7 @@ function cut(text: string, width: number): string {
   return `${kept}…`;
 }
 
-/** Text stands bare, unless it could be taken for null, for nothing, or for other text. */
+/** A string has quotes only if it is "null", is empty, starts with a quote, or has outer spaces or control characters. */
 function cellText(value: unknown, type: DataType, most: number): string {
   const text = type.kind === "string" && typeof value === "string" ? value : "";
   const start = text.slice(0, most + 1);
@@ -75,27 +70,23 @@ function cellText(value: unknown, type: DataType, most: number): string {
 function nestedText(value: unknown, type: DataType, most: number): string {
   const inner = (part: unknown, partType: DataType) => nestedText(part, partType, most);
   if (type.kind === "list" && Array.isArray(value)) {
-    return `[${value
-      .slice(0, most)
-      .map((item) => inner(item, type.item))
-      .join(", ")}]`;
+    const items = value.slice(0, most).map((item) => inner(item, type.item));
+    return `[${items.join(", ")}]`;
   }
   if (type.kind === "map" && value instanceof Map) {
-    return `{${[...value]
-      .slice(0, most)
-      .map(([k, v]) => `${inner(k, type.key)} => ${inner(v, type.value)}`)
-      .join(", ")}}`;
+    const entries = [...value].slice(0, most);
+    return `{${entries.map(([key, item]) => `${inner(key, type.key)} => ${inner(item, type.value)}`).join(", ")}}`;
   }
   if (type.kind === "struct" && isRecord(value)) {
     return `{${type.fields.map(({ name, type }) => `${name}: ${inner(fieldValue(value, name), type)}`).join(", ")}}`;
   }
-  if (value instanceof Uint8Array) return `0x${Buffer.from(value.subarray(0, most)).toString("hex")}`;
+  if (value instanceof Uint8Array) return `0x${hexOf(value.subarray(0, most))}`;
   if (isDate(value)) return value.toISOString().replace(/T.*/, "");
   if (type.kind === "float32" && typeof value === "number") return shortestFloat32(value);
   return type.kind === "string" && typeof value === "string" ? JSON.stringify(value.slice(0, most)) : String(value);
 }
 
-/** 0.1 as a float32 is the double 0.10000000149011612. */
+/** The fewest digits that give the same float32: "0.1", where `String` gives "0.10000000149011612". */
 function shortestFloat32(value: number): string {
   for (let digits = 1; digits <= 9; digits++) {
     const short = Number(value.toPrecision(digits));

@@ -1,7 +1,7 @@
 import type { Concat } from "ts-toolbelt/out/List/Concat.js";
 import type { Longest } from "ts-toolbelt/out/List/Longest.js";
 import type { Shortest } from "ts-toolbelt/out/List/Shortest.js";
-import type { DataType, DecimalType } from "../schema/data-type.js";
+import { decimalOf, type DataType, type DecimalType } from "../schema/data-type.js";
 import { maxPrecision } from "../schema/declare.js";
 import type { Decimal } from "../schema/static.js";
 
@@ -87,19 +87,14 @@ export function wholeDigits(type: DataType): number {
   return type.kind === "decimal" ? type.precision - type.scale : (digits[type.kind] ?? maxPrecision);
 }
 
-const decimalOf = (whole: number, scale: number): DecimalType => ({
-  kind: "decimal",
-  precision: Math.min(whole + scale, maxPrecision),
-  scale,
-  nullable: false,
-});
+const withDigits = (whole: number, scale: number) => decimalOf(Math.min(whole + scale, maxPrecision), scale);
 
 export function exactResult(name: ExactOperation, a: DataType, b: DataType): DecimalType {
   const [first, second] = [wholeDigits(a), wholeDigits(b)];
-  if (name === "times") return decimalOf(first + second, scaleOf(a) + scaleOf(b));
+  if (name === "times") return withDigits(first + second, scaleOf(a) + scaleOf(b));
   const whole = name === "mod" ? Math.min(first, second) : Math.max(first, second) + 1;
-  return decimalOf(whole, Math.max(scaleOf(a), scaleOf(b)));
+  return withDigits(whole, Math.max(scaleOf(a), scaleOf(b)));
 }
 
 export const rounded = (type: DataType, digits: number): DataType =>
-  digits >= scaleOf(type) ? type : decimalOf(wholeDigits(type) + 1, Math.max(digits, 0));
+  digits >= scaleOf(type) ? type : withDigits(wholeDigits(type) + 1, Math.max(digits, 0));

@@ -1,8 +1,8 @@
 import type { DataType, StructType } from "../schema/data-type.js";
 import type { Problem } from "../schema/errors.js";
+import { postOrder } from "../schema/utilities.js";
 import type { AggregateName, FunctionName } from "./catalogue.js";
 import type { Level } from "./expression.js";
-import { postOrder } from "./post-order.js";
 
 /** An expression: immutable data that knows its type. Every sub-expression is in `args`, except a window's keys. */
 export type Expr =
@@ -157,8 +157,6 @@ export function nodesOf(roots: readonly Expr[], children = childrenOf): Expr[] {
   for (const node of nodes) for (const child of children(node)) nodes.add(child);
   return [...nodes];
 }
-
-export const nodesIn = (expr: Expr): Set<Expr> => new Set(nodesOf([expr]));
 
 /** Whether a node of one of these `kinds` is anywhere in `roots`. */
 export const holds = (roots: readonly Expr[], ...kinds: Expr["kind"][]): boolean =>

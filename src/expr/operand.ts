@@ -12,7 +12,7 @@ import {
 } from "../schema/data-type.js";
 import type { Checked, Decimal, IsAny, IsUnion, NonNull, NonNullName, NullOf, Or } from "../schema/static.js";
 import { unify, type Alike, type Unify } from "../schema/unify.js";
-import { fieldValue, findMisfit, isDate, isRecord, valueText, type Input } from "../schema/value.js";
+import { fieldValue, findMisfit, isDate, isRecord, valueText, withoutExponent, type Input } from "../schema/value.js";
 import { invalid, literal, pathOf } from "./build.js";
 import { exprOf, type Expression, type PlainType, type TypeOf } from "./expression.js";
 import type { Expr } from "./node.js";
@@ -139,12 +139,7 @@ export function mismatch(wanted: DataType, found: Expr): Expr {
 }
 
 /** The shortest digits that give the number back, without an exponent. */
-export function positional(value: number): string {
-  const [, sign = "", lead = "", rest = "", exponent] = /^(-?)(\d)\.?(\d*)e([+-]\d+)$/.exec(String(value)) ?? [];
-  if (exponent === undefined) return String(value);
-  const shift = Number(exponent);
-  return sign + (shift < 0 ? `0.${"0".repeat(-shift - 1)}${lead}${rest}` : (lead + rest).padEnd(shift + 1, "0"));
-}
+export const positional = (value: number): string => withoutExponent(String(value)).replace(/\.$/, "");
 
 function snapshot(value: unknown, type: DataType): unknown {
   if (value === undefined || value === null) return null;

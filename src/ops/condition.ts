@@ -5,6 +5,7 @@ import type { Expr } from "../expr/node.js";
 import { operand } from "../expr/operand.js";
 import type { Scope } from "../expr/scope.js";
 import type { IsAny, Or, Unknown } from "../schema/static.js";
+import { balanced } from "../schema/utilities.js";
 import type { ArgumentProblem, ArgumentType, IsUninferred, Returned } from "./argument.js";
 import type { Draft } from "./draft.js";
 
@@ -27,10 +28,5 @@ export function rowCondition(draft: Draft, given: unknown, scopes?: readonly Sco
   return expr;
 }
 
-/** One or more conditions joined by `and`, as a balanced tree: a chain of a thousand would be too deep for engines. */
-export function allOf(conditions: readonly Expr[]): Expr {
-  const [only] = conditions;
-  if (only && conditions.length === 1) return only;
-  const half = conditions.length >> 1;
-  return test("and", allOf(conditions.slice(0, half)), allOf(conditions.slice(half)));
-}
+/** One or more conditions joined by `and`. */
+export const allOf = (conditions: readonly Expr[]): Expr => balanced(conditions, (a, b) => test("and", a, b));

@@ -4,7 +4,7 @@ import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
 import type { Plan } from "../plan/node.js";
-import { listOf, nonNullName, orNull, structOf, typeText, type DataType } from "../schema/data-type.js";
+import { entryOf, listOf, nonNullName, orNull, typeText, type DataType } from "../schema/data-type.js";
 import type { IsDynamic, IsDynamicPath } from "../schema/dynamic.js";
 import type { Attribute, PathProblem, Segments } from "../schema/path.js";
 import type { List, MapOf, NonNullName, Or, Unknown } from "../schema/static.js";
@@ -51,15 +51,8 @@ export function explode(frame: Frame, path: unknown, options: unknown): Frame {
   return draft.finish(project(rows, attributes));
 }
 
-function asList(expr: Expr): Expr {
-  const { type } = expr;
-  if (type.kind !== "map") return expr;
-  const entry = structOf([
-    { name: "key", type: type.key },
-    { name: "value", type: type.value },
-  ]);
-  return strictCall("entries", listOf(entry), [expr]);
-}
+const asList = (expr: Expr): Expr =>
+  expr.type.kind === "map" ? strictCall("entries", listOf(entryOf(expr.type)), [expr]) : expr;
 
 /** One row of the columns `kept` for each item of `list`, and the column that holds the item. */
 export function eachItem(

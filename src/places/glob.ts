@@ -1,5 +1,6 @@
 import { readdir, realpath, stat } from "node:fs/promises";
 import { isAbsolute, join, sep } from "node:path";
+import { attempt } from "../schema/utilities.js";
 import { loadCommonJs } from "./load-commonjs.js";
 
 export const isGlob = (path: string): boolean => /[*?[{]/.test(path);
@@ -96,12 +97,8 @@ export function nameMatcher(part: string): RegExp {
     if (members) return `[${not && "^"}${escaped(members)}]`;
     return token.startsWith("*") ? ".*" : token === "?" ? "." : escaped(token);
   });
-  try {
-    return new RegExp(`^${part.startsWith(".") ? "" : "(?![.])"}${source}$`, "su");
-  } catch {
-    // A range that runs backwards, as in [z-a], has no members.
-    return /(?!)/;
-  }
+  // A range that runs backwards, as in [z-a], is invalid in a regular expression. In a glob it has no members.
+  return attempt(() => new RegExp(`^${part.startsWith(".") ? "" : "(?![.])"}${source}$`, "su")) ?? /(?!)/;
 }
 
 /** A pattern that matches nothing may be meant in the shell's extended syntax, such as `*.@(a|b)` or `{1..3}`. */

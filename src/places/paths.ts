@@ -24,10 +24,10 @@ export interface FileKind {
   readonly extension: RegExp;
 }
 
+export const isUrl = (path: string): boolean => /^[a-z][a-z0-9+.-]+:\/\//i.test(path);
+
 export function refuseUrl(path: string): void {
-  if (/^[a-z][a-z0-9+.-]+:\/\//i.test(path)) {
-    throw new DataError("the embedded engine takes paths of local files, not URLs", { source: path });
-  }
+  if (isUrl(path)) throw new DataError("the embedded engine takes paths of local files, not URLs", { source: path });
 }
 
 /** The files that `paths` name, in the order given; those of one folder or glob are in the order of their names. */

@@ -1,6 +1,7 @@
 import { statSync, type BigIntStats } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { DataError } from "../schema/errors.js";
+import { attempt } from "../schema/utilities.js";
 import type { InputFile } from "./paths.js";
 
 // An action opens a file several times: for its header, for its checks and for its rows. What it read counts only if
@@ -18,13 +19,8 @@ export async function awaitNextTick({ ctimeNs, ctimeMs, size }: BigIntStats): Pr
   if (Math.abs(age) <= tick) await setTimeout(tick - age + 1);
 }
 
-function isUnchanged({ path, version }: InputFile): boolean {
-  try {
-    return versionOf(path, statSync(path, { bigint: true })) === version;
-  } catch {
-    return false;
-  }
-}
+const isUnchanged = ({ path, version }: InputFile): boolean =>
+  attempt(() => versionOf(path, statSync(path, { bigint: true }))) === version;
 
 export const fileChanged = "the file changed while it was being read: try again once its writer has finished";
 

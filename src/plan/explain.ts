@@ -4,7 +4,7 @@ import { printable } from "../schema/printable.js";
 import { exprText, keyText, nameText } from "./expr-text.js";
 import { exprsOf, inputsOf, isSource, type Plan, type Project } from "./node.js";
 import type { Source } from "./source.js";
-import { prune, type Usage } from "./usage.js";
+import { prune, usedFields, type Usage } from "./usage.js";
 import { inputsFirst } from "./walk.js";
 
 /** The plan's steps in the order they run, one on a line, with the columns that are read of each source. */
@@ -85,9 +85,7 @@ function describeProject({ fields, exprs, input }: Project): Line {
 }
 
 const pathsIn = (fields: Fields, usage: ReadonlyMap<string, Usage>): string[] =>
-  fields.flatMap(({ name, type }) => {
-    const read = usage.get(name);
-    if (read === undefined) return [];
+  usedFields(fields, usage).flatMap(({ name, type, usage: read }) => {
     if (read === "all" || read.size === 0 || type.kind !== "struct") return [nameText(name)];
     return pathsIn(type.fields, read).map((path) => `${nameText(name)}.${path}`);
   });

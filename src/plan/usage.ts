@@ -8,7 +8,8 @@ import {
   type Side,
   type Udf,
 } from "../expr/node.js";
-import { orNull, type DataType } from "../schema/data-type.js";
+import { orNull, type DataType, type Field } from "../schema/data-type.js";
+import { cached } from "../schema/utilities.js";
 import { columnUseOf, exprsOf, inputsOf, isSource, mapPlan, type Plan } from "./node.js";
 import type { Source } from "./source.js";
 import { inputsFirst } from "./walk.js";
@@ -49,11 +50,7 @@ export function prune(plan: Plan): ReadonlyMap<Plan, Pruned> {
   const known = prunedPlans.get(plan);
   if (known) return known;
   const usages = new Map<Plan, Columns>([[plan, new Map(plan.fields.map(({ name }) => [name, "all"]))]]);
-  const usageOf = (node: Plan): Columns => {
-    const usage = usages.get(node) ?? new Map();
-    usages.set(node, usage);
-    return usage;
-  };
+  const usageOf = (node: Plan): Columns => cached(usages, node, () => new Map());
   const pruned = new Map<Plan, Pruned>();
   for (const node of inputsFirst(plan).reverse()) {
     const usage = usageOf(node);
@@ -148,4 +145,18 @@ function merge(a: Usage | undefined, b: Usage): Usage {
   const merged = new Map(a);
   for (const [name, usage] of b) add(merged, name, usage);
   return merged;
+}
+
+/** A declared column, or field of a struct, that the plan reads. */
+export interface UsedField extends Field {
+  /** Among all declared fields. Compiled SQL calls a column `c<index>`, and a struct's field `f<index>`. */
+  readonly index: number;
+  readonly usage: Usage;
+}
+
+export function usedFields<F extends Field>(fields: readonly F[], usages: Usage): (F & UsedField)[] {
+  return fields.flatMap((field, index) => {
+    const usage = usages === "all" ? usages : usages.get(field.name);
+    return usage === undefined ? [] : [{ ...field, index, usage }];
+  });
 }

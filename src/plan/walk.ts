@@ -1,5 +1,5 @@
 import { nodesOf, type Expr } from "../expr/node.js";
-import { postOrder } from "../expr/post-order.js";
+import { cached, postOrder } from "../schema/utilities.js";
 import { exprsOf, inputsOf, type Plan } from "./node.js";
 
 export const inputsFirst = (plan: Plan): Plan[] => postOrder([plan], inputsOf);
@@ -11,8 +11,7 @@ export const exprsIn = (plan: Plan): Expr[] => nodesOf(inputsFirst(plan).flatMap
 export function readersIn(plan: Plan): (node: Plan) => readonly Plan[] {
   const readers = new Map<Plan, Plan[]>();
   for (const node of inputsFirst(plan)) {
-    readers.set(node, []);
-    for (const input of inputsOf(node)) readers.get(input)?.push(node);
+    for (const input of inputsOf(node)) cached(readers, input, () => []).push(node);
   }
   return (node) => readers.get(node) ?? [];
 }

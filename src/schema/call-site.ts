@@ -1,3 +1,5 @@
+import { cached } from "./utilities.js";
+
 export interface Location {
   readonly file: string;
   readonly line: number;
@@ -32,20 +34,16 @@ const stacks = new Map<string, Stack>();
 
 /** The `depth` frames that led to `entry`. Equal stacks give one object, since source maps make reading one slow. */
 export function stackAbove(entry: CallableFunction, depth: number): Stack {
-  const key = captured(entry, depth, rawText).stack ?? "";
-  let stack = stacks.get(key);
-  if (!stack) {
+  return cached(stacks, captured(entry, depth, rawText).stack ?? "", () => {
     const frames = framesOf(captured(entry, depth));
     const start = frames.findIndex((frame) => !frame || isUsers(frame));
     const end = frames.findIndex((frame, index) => index > start && frame && !isUsers(frame));
     const step = frames.findIndex((frame, index) => end >= 0 && index > end && isUsers(frame));
     const callers = start < 0 ? [] : frames.slice(start, end < 0 ? undefined : end);
     // In a bundle, all frames are in the library's file.
-    const known = !frames.some(isUsers) ? frames : step < 0 ? callers.slice(1, 2) : frames.slice(end, step + 1);
-    stack = { callers, step: JSON.stringify(known) };
-    stacks.set(key, stack);
-  }
-  return stack;
+    const ofStep = !frames.some(isUsers) ? frames : step < 0 ? callers.slice(1, 2) : frames.slice(end, step + 1);
+    return { callers, step: JSON.stringify(ofStep) };
+  });
 }
 
 function rawText(_: unknown, sites: NodeJS.CallSite[]): string {

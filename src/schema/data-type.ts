@@ -54,6 +54,20 @@ export const primitive = (kind: Primitive, nullable = false): PrimitiveType => (
 export const structOf = (fields: Fields, nullable = false): StructType => ({ kind: "struct", fields, nullable });
 export const listOf = (item: DataType, nullable = false): ListType => ({ kind: "list", item, nullable });
 
+export const decimalOf = (precision: number, scale: number, nullable = false): DecimalType => ({
+  kind: "decimal",
+  precision,
+  scale,
+  nullable,
+});
+
+/** Arrow and DuckDB both store a map as a list of these. */
+export const entryOf = ({ key, value }: Pick<MapType, "key" | "value">): StructType =>
+  structOf([
+    { name: "key", type: key },
+    { name: "value", type: value },
+  ]);
+
 export const withNullable = <T extends DataType>(type: T, nullable: boolean): T =>
   type.nullable === nullable ? type : { ...type, nullable };
 
@@ -63,6 +77,7 @@ export const isPrimitiveName = (name: unknown): name is Primitive => primitives.
 export const isInteger = ({ kind }: DataType): boolean => integers.some((known) => known === kind);
 export const isFloat = ({ kind }: DataType): boolean => kind === "float32" || kind === "float64";
 export const isNumeric = (type: DataType): boolean => isInteger(type) || isFloat(type) || type.kind === "decimal";
+export const isTime = ({ kind }: DataType): boolean => kind === "date" || kind === "timestamp";
 export const isScalar = ({ kind }: DataType): boolean => kind !== "list" && kind !== "map" && kind !== "struct";
 
 export const fieldNamed = (fields: Fields, name: string): Field | undefined =>

@@ -146,3 +146,13 @@ function firstOf<T>(items: Iterable<T>, find: (item: T) => Misfit | undefined): 
   }
   return undefined;
 }
+
+/** `1.5e-2` becomes `0.015`, and `1e2` becomes `100.`, with its point. Other text stays as it is. */
+export function withoutExponent(text: string): string {
+  const parts = /^(-?)(?=\.?\d)(\d*)(?:\.(\d*))?[eE]([+-]?\d{1,3})$/.exec(text);
+  if (!parts) return text;
+  const [, sign, integral = "", fraction = "", exponent] = parts;
+  const point = integral.length + Number(exponent);
+  const digits = "0".repeat(Math.max(0, 1 - point)) + (integral + fraction).padEnd(point, "0");
+  return `${sign}${digits.slice(0, Math.max(point, 1))}.${digits.slice(Math.max(point, 1))}`;
+}

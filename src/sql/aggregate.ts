@@ -1,6 +1,7 @@
 import { call } from "../expr/build.js";
 import type { Aggregate, Expr, Window } from "../expr/node.js";
 import { isFloat, listOf, type DataType } from "../schema/data-type.js";
+import { zip } from "../schema/utilities.js";
 import type { Dialect } from "./dialect.js";
 import { isName, isRepeatable, madeOf, enclosed, type Fragment } from "./fragment.js";
 import { contextOf, type Lowering } from "./lower.js";
@@ -8,7 +9,6 @@ import type { Query } from "./query.js";
 import { keysSql, orderKey, sortable, type OrderKey } from "./relation.js";
 import type { RowScope } from "./scope.js";
 import { aggregateOf } from "./traits.js";
-import { zip } from "./zip.js";
 
 /** The rows that an aggregate or a window reads. */
 export interface AggregateInput {

@@ -1,4 +1,5 @@
 import type { DataType } from "../schema/data-type.js";
+import { hexOf } from "../schema/utilities.js";
 import { decimalText, fieldValue, isDate, isRecord, millisecondsPerDay, unscaledDecimal } from "../schema/value.js";
 import { castTo } from "./convert.js";
 import type { Syntax } from "./dialect.js";
@@ -24,9 +25,7 @@ export function literal(syntax: Syntax, value: unknown, type: DataType): string 
     if (type.kind !== "int32" || value === -(2 ** 31)) return typed(String(value));
     return value < 0 ? `(${value})` : String(value);
   }
-  if (value instanceof Uint8Array) {
-    return syntax.binary(Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join(""));
-  }
+  if (value instanceof Uint8Array) return syntax.binary(hexOf(value));
   if (isDate(value)) {
     const time = value.getTime();
     return type.kind === "date" ? syntax.date(time / millisecondsPerDay) : syntax.timestamp(BigInt(time) * 1000n);

@@ -7,7 +7,7 @@ import {
   type Udf,
   type Window,
 } from "../expr/node.js";
-import { postOrder } from "../expr/post-order.js";
+import { postOrder } from "../schema/utilities.js";
 import { castTo, convert, fieldAt, unlessNull } from "./convert.js";
 import type { Dialect } from "./dialect.js";
 import { fill, isRepeatable, plain, type Fragment } from "./fragment.js";

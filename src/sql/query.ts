@@ -50,3 +50,6 @@ export class Query {
     return `WITH\n  ${tables.join(",\n  ")}\n${select}`;
   }
 }
+
+/** A select list needs an item even when only the rows are counted. */
+export const selectList = (items: readonly string[]): string => items.join(", ") || "true AS c0";

@@ -1,7 +1,8 @@
 import type { Udf } from "../expr/node.js";
 import { sourceName } from "../plan/explain.js";
 import type { Plan } from "../plan/node.js";
-import type { Read } from "../plan/usage.js";
+import { usedFields, type Read } from "../plan/usage.js";
+import { cached } from "../schema/utilities.js";
 import { compile } from "./compile.js";
 import type { Dialect } from "./dialect.js";
 import { duckdbDialect } from "./duckdb/dialect.js";
@@ -13,17 +14,12 @@ export function toSql(plan: Plan, name: "duckdb" | "spark" = "duckdb"): string {
   if (name !== "duckdb" && name !== "spark") throw new TypeError('The dialect must be "duckdb" or "spark"');
   const dialect = name === "spark" ? sparkDialect : duckdbDialect;
   const udfs = new Map<Udf, string>();
-  const udf = (node: Udf) => {
-    const known = udfs.get(node) ?? `udf${udfs.size + 1}`;
-    udfs.set(node, known);
-    return known;
-  };
+  const udf = (node: Udf) => cached(udfs, node, () => `udf${udfs.size + 1}`);
   return compile(plan, dialect, { scan: (read) => scanSql(dialect, read), udf, forReading: true });
 }
 
 function scanSql({ identifier }: Dialect, { source, usage }: Read): string {
-  const items = source.fields.flatMap(({ name }, index) =>
-    usage.has(name) ? `${identifier(name)} AS ${labelled(`c${index}`, name)}` : [],
-  );
+  const used = usedFields(source.fields, usage);
+  const items = used.map(({ name, index }) => `${identifier(name)} AS ${labelled(`c${index}`, name)}`);
   return `SELECT ${items.join(", ") || "1 AS unused"} FROM ${identifier(sourceName(source))}`;
 }

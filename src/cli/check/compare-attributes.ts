@@ -1,3 +1,4 @@
+import { groupBy } from "../../schema/utilities.js";
 import { isNullable, nonNull, othersOrigin, parentOf, segmentsOf, type Attributes } from "../lock/attributes.js";
 import type { Change, RuleName } from "./rules.js";
 
@@ -66,20 +67,14 @@ export const inputChanges = (before: Attributes, after: Attributes): Change[] =>
 export function orderChanges(before: Attributes, after: Attributes): Change[] {
   const [old, now] = [siblings(before, after), siblings(after, before)];
   return [...old].flatMap(([parent, names]) => {
-    const change = { path: parent || undefined, old: names.join(", "), now: now.get(parent)?.join(", ") };
+    const change = { path: parent || undefined, old: names, now: now.get(parent) };
     return change.old === change.now ? [] : [{ rule: "order-changed", ...change }];
   });
 }
 
-/** The names that are also in `others`, grouped by their parent, in order. */
-function siblings(attributes: Attributes, others: Attributes): Map<string, string[]> {
-  const groups = new Map<string, string[]>();
-  for (const path of attributes.keys()) {
-    if (!others.has(path)) continue;
-    const parent = parentOf(path);
-    const names = groups.get(parent) ?? [];
-    groups.set(parent, names);
-    names.push(...segmentsOf(path).slice(-1));
-  }
-  return groups;
+/** The names that are also in `others`, in order and as text, by their parent. */
+function siblings(attributes: Attributes, others: Attributes): Map<string, string> {
+  const kept = [...attributes.keys()].filter((path) => others.has(path));
+  const namesText = (paths: readonly string[]) => paths.map((path) => segmentsOf(path).at(-1)).join(", ");
+  return new Map([...groupBy(kept, parentOf)].map(([parent, paths]) => [parent, namesText(paths)]));
 }

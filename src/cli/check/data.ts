@@ -1,5 +1,6 @@
 import type { FileDrift } from "../../formats/common/tally.js";
 import { driftOf } from "../../formats/drift.js";
+import { isUrl } from "../../places/paths.js";
 import type { FileSource } from "../../plan/source.js";
 import { fieldNamed, typeText } from "../../schema/data-type.js";
 import { framesOf } from "../modules/frames.js";
@@ -10,7 +11,7 @@ import { counted } from "../text.js";
 import { stepOrExport } from "./locate.js";
 import type { Evidence, Finding } from "./report.js";
 import type { Change } from "./rules.js";
-import { inputsRead, isUrl, placesOf, placeText, portablePath } from "./sources.js";
+import { inputsRead, placesOf, placeText, portablePath } from "./sources.js";
 
 /** Opens each declared source once, and reports its drift under the first export that reads it. */
 export async function checkData(modules: readonly Module[], folder: string, setStatus: SetStatus) {

@@ -1,6 +1,7 @@
 import type { Frame } from "../../plan/frame.js";
 import { isSource } from "../../plan/node.js";
 import type { Location } from "../../schema/call-site.js";
+import { cached } from "../../schema/utilities.js";
 import { attributesOf, modelName, type Attributes } from "../lock/attributes.js";
 import { exportLine } from "../modules/export-line.js";
 import { framesOf } from "../modules/frames.js";
@@ -52,8 +53,4 @@ function lastToChange(result: Frame, property: (frame: Frame) => unknown, recomp
 
 const attributeCache = new WeakMap<object, Attributes>();
 
-function attributesIn({ plan: { fields } }: Frame): Attributes {
-  const attributes = attributeCache.get(fields) ?? attributesOf(fields);
-  attributeCache.set(fields, attributes);
-  return attributes;
-}
+const attributesIn = ({ plan: { fields } }: Frame) => cached(attributeCache, fields, () => attributesOf(fields));

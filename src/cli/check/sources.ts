@@ -1,5 +1,6 @@
 import { isAbsolute, sep } from "node:path";
 import { formatNamed } from "../../formats/registry.js";
+import { isUrl } from "../../places/paths.js";
 import type { Frame } from "../../plan/frame.js";
 import type { CatalogSource, FileSource } from "../../plan/source.js";
 import { sourcesRead, type Usage } from "../../plan/usage.js";
@@ -19,8 +20,6 @@ export function inputsRead(frame: Frame): { source: Input; usage: Usage }[] {
     .flatMap(({ plan }) => sourcesRead(plan))
     .flatMap(({ source, usage }) => (source.kind === "arrow" ? [] : [{ source, usage }]));
 }
-
-export const isUrl = (path: string): boolean => /^[a-z][a-z0-9+.-]+:\/\//i.test(path);
 
 /** The same on every checkout, seen from `folder`, and without the secrets that a URL may hold. */
 export function placesOf(source: Input, folder: string): string[] {

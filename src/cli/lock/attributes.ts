@@ -1,5 +1,5 @@
 import type { Model } from "../../model/model.js";
-import type { Usage } from "../../plan/usage.js";
+import { usedFields, type Usage } from "../../plan/usage.js";
 import type { DataType, Fields } from "../../schema/data-type.js";
 import { isOther, withoutPrefixes } from "../../schema/others.js";
 
@@ -45,9 +45,7 @@ export const parentOf = (path: string): string => segmentsOf(path).slice(0, -1).
 export function attributesOf(fields: Fields, usage: Usage = "all", spell = nameText): Attributes {
   const attributes = new Map<string, string>();
   const addFields = (parent: string, own: Fields, used: Usage) => {
-    for (const { name, type } of own) {
-      const read = used === "all" ? used : used.get(name);
-      if (read === undefined) continue;
+    for (const { name, type, usage: read } of usedFields(own, used)) {
       if (!isOther(name)) add(pathIn(parent, spell(name)), type, read);
       else attributes.set(pathIn(parent, "*"), nullableIf(type.nullable, othersType(othersPath(name))));
     }

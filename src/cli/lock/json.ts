@@ -1,3 +1,4 @@
+import { attempt } from "../../schema/utilities.js";
 import { thrownText } from "../failure.js";
 
 /** What is wrong with a lock, as the end of a sentence. */
@@ -7,11 +8,9 @@ export class LockDamage extends Error {}
 function decode(bytes: Uint8Array): string {
   const mark = bytes.subarray(0, 2).join();
   const encoding = mark === "255,254" ? "utf-16le" : mark === "254,255" ? "utf-16be" : "utf-8";
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw new LockDamage(`it is not valid ${encoding.toUpperCase()}`);
-  }
+  const text = attempt(() => new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  if (text === undefined) throw new LockDamage(`it is not valid ${encoding.toUpperCase()}`);
+  return text;
 }
 
 export function parseJson(bytes: Uint8Array): unknown {

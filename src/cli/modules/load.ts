@@ -6,6 +6,7 @@ import { frameOf, type Frame } from "../../plan/frame.js";
 import type { Location } from "../../schema/call-site.js";
 import type { Fields } from "../../schema/data-type.js";
 import { dataType } from "../../schema/schema.js";
+import { cached } from "../../schema/utilities.js";
 import type { CheckError } from "../check/report.js";
 import { thrownText } from "../failure.js";
 import { folderWith, isInstalled, pathFrom, startFolder } from "../paths.js";
@@ -48,9 +49,7 @@ function loaderFor(file: string): Jiti {
   const project = folderWith(dirname(file), ["tsconfig.json"]);
   const tsconfigPaths = project !== undefined && join(project, "tsconfig.json");
   const options = { transform, tsconfigPaths, fsCache: false, moduleCache: true, tryNative: false, jsx: true };
-  const loader = loaders.get(project) ?? createJiti(file, options);
-  loaders.set(project, loader);
-  return loader;
+  return cached(loaders, project, () => createJiti(file, options));
 }
 
 async function exportsOf(file: string): Promise<Map<string, Exported>> {

@@ -4,7 +4,8 @@ import { pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import { tokenizer, tokTypes } from "acorn";
 import { createJiti, type Jiti, type TransformOptions, type TransformResult } from "jiti";
-import { transform as sucrase } from "sucrase";
+import { transform as sucrase, type Transform } from "sucrase";
+import { attempt } from "../../schema/utilities.js";
 
 let babel: Jiti | undefined;
 
@@ -14,8 +15,8 @@ let babel: Jiti | undefined;
  * modules takes 0.9 s this way and 1.9 s with Babel alone, which leaves no margin below the limit of 2 s.
  */
 export function transform(options: TransformOptions): TransformResult {
-  const code = withSucrase(options) ?? (babel ??= createJiti(import.meta.url, { fsCache: false })).transform(options);
-  return { code };
+  const code = attempt(() => withSucrase(options));
+  return { code: code ?? (babel ??= createJiti(import.meta.url, { fsCache: false })).transform(options) };
 }
 
 /** What Sucrase would drop, or leave as it is although it cannot run. A match in a comment only costs time. */
@@ -26,20 +27,14 @@ const parameters = "exports, require, module, __filename, __dirname, jitiImport,
 
 function withSucrase({ source, ts, async, filename }: TransformOptions): string | undefined {
   if (!async || filename === undefined || filename.endsWith("x") || needsBabel.test(source)) return undefined;
-  try {
-    const { code } = sucrase(source, {
-      transforms: ts ? ["typescript", "imports"] : ["imports"],
-      disableESTransforms: true,
-    });
-    // The source had no `require`, so each is an import. Awaited, it may be an ES module or wait at its top level.
-    const awaited = withSourceExtensions(code, filename).replaceAll(/\brequire\(/g, "await require.import(");
-    const body = withImportMeta(awaited, filename);
-    // Throws for what cannot run, such as `const __dirname`, `import.meta.resolve` or an export named by a string.
-    compileFunction(`return async (${parameters}) => {${body}\n};`);
-    return body;
-  } catch {
-    return undefined;
-  }
+  const transforms: Transform[] = ts ? ["typescript", "imports"] : ["imports"];
+  const { code } = sucrase(source, { transforms, disableESTransforms: true });
+  // The source had no `require`, so each is an import. Awaited, it may be an ES module or wait at its top level.
+  const awaited = withSourceExtensions(code, filename).replaceAll(/\brequire\(/g, "await require.import(");
+  const body = withImportMeta(awaited, filename);
+  // Throws for what cannot run, such as `const __dirname`, `import.meta.resolve` or an export named by a string.
+  compileFunction(`return async (${parameters}) => {${body}\n};`);
+  return body;
 }
 
 /** `./x.js` may stand for `x.ts`. Jiti finds that only after dozens of failed tries, which is slow. */

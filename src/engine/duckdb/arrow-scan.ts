@@ -2,7 +2,7 @@ import { INTEGER, BOOLEAN, DuckDBTableFunction, type DuckDBConnection } from "@d
 import native, { type DataChunk } from "@duckdb/node-bindings";
 import { conform, fieldsRead, type ArrowPart } from "../../arrow/conform.js";
 import { batchRows, type Batch } from "../../arrow/layout.js";
-import type { Usage } from "../../plan/usage.js";
+import { usedFields, type Usage } from "../../plan/usage.js";
 import type { Fields } from "../../schema/data-type.js";
 import { duckType } from "./types.js";
 import { writeVector } from "./write-vector.js";
@@ -139,8 +139,7 @@ export class ArrowScans {
     const id = (this.nextId = (this.nextId + 1) % 2 ** 31);
     this.scans.set(id, scan);
     const { fields, usage } = scan.input;
-    const positions = fields.flatMap(({ name }, position) => (usage.has(name) ? [position] : []));
-    const columns = positions.map((position, index) => `a${index} AS c${position}`);
+    const columns = usedFields(fields, usage).map(({ index }, place) => `a${place} AS c${index}`);
     const release = () => {
       this.scans.delete(id);
       scan.close();

@@ -1,6 +1,7 @@
 import * as buffer from "node:buffer";
 import { DuckDBInstance, type DuckDBConnection } from "@duckdb/node-api";
 import { useUtf8Checks } from "../../arrow/utf8.js";
+import { attempt } from "../../schema/utilities.js";
 import { closedError, type Control } from "../engine.js";
 import { ArrowScans } from "./arrow-scan.js";
 import { threadsWithin, type DuckDBOptions } from "./options.js";
@@ -29,7 +30,8 @@ export class Database {
   private closed = false;
 
   static async open({ memoryLimit, threads, spillDirectory }: DuckDBOptions): Promise<Database> {
-    const folder = spillDirectory === undefined ? defaultSpillFolder() : makeSpillFolder(spillDirectory);
+    // Without a writable temporary folder the engine still runs, but cannot spill.
+    const folder = spillDirectory === undefined ? attempt(makeSpillFolder) : makeSpillFolder(spillDirectory);
     try {
       const instance = await DuckDBInstance.create(":memory:", {
         ...fixedSettings,
@@ -87,14 +89,5 @@ export class Database {
     this.connection.closeSync();
     this.instance.closeSync();
     if (this.spillFolder !== undefined) removeSpillFolder(this.spillFolder);
-  }
-}
-
-/** Without a writable temporary folder the engine still runs, but cannot spill. */
-function defaultSpillFolder(): string | undefined {
-  try {
-    return makeSpillFolder();
-  } catch {
-    return undefined;
   }
 }

@@ -6,7 +6,7 @@ import { byteWidth, columnOf, fixedValues, itemOf, type Buffers } from "../../ar
 import { BatchTooLarge, maxOffset } from "../../arrow/offsets.js";
 import { firstBeyondDate } from "../../arrow/wide-values.js";
 import { beyondDate } from "../../arrow/widen-numbers.js";
-import { typeText, type DataType, type DecimalType } from "../../schema/data-type.js";
+import { isTime, typeText, type DataType, type DecimalType } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
 import { stringsOfWords } from "./strings.js";
 import { decimalBytes } from "./types.js";
@@ -67,7 +67,7 @@ function readBuffers(slots: Slots, type: DataType, column: string): Buffers {
       };
     default: {
       const values = fixedValues(type, readData(slots, byteWidth(type)));
-      if ((type.kind === "date" || type.kind === "timestamp") && firstBeyondDate(values, type, valid, length) >= 0) {
+      if (isTime(type) && firstBeyondDate(values, type, valid, length) >= 0) {
         throw new DataError(`expected ${type.kind}, found ${beyondDate}`, { column, expected: type.kind });
       }
       return { values };

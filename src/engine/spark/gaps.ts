@@ -1,4 +1,4 @@
-import { nodesIn } from "../../expr/node.js";
+import { nodesOf } from "../../expr/node.js";
 import type { Frame } from "../../plan/frame.js";
 import { exprsOf, type Plan } from "../../plan/node.js";
 import type { Source } from "../../plan/source.js";
@@ -25,17 +25,13 @@ export async function readersOf(frame: Frame): Promise<Map<Source, Reader>> {
     if (source.kind === "arrow") continue;
     const { name, spark }: SparkSource = source.format;
     const reader = (await spark?.()) ?? { what: `a read of this ${name}`, workaround: readLocally };
-    if ("workaround" in reader)
-      throw refusal(
-        reader,
-        stepThatAdded(frame, (node) => node === source),
-      );
+    const isThisRead = (node: Plan) => node === source;
+    if ("workaround" in reader) throw refusal(reader, stepThatAdded(frame, isThisRead));
     readers.set(source, reader);
   }
   const [udf] = udfsIn(frame.plan);
   if (!udf) return readers;
-  const callsIt = (node: Plan) =>
-    exprsOf(node).some((root) => [...nodesIn(root)].some((expr) => expr.kind === "udf" && expr.run === udf.run));
+  const callsIt = (node: Plan) => nodesOf(exprsOf(node)).some((expr) => expr.kind === "udf" && expr.run === udf.run);
   throw refusal(udfGap, stepThatAdded(frame, callsIt));
 }
 

@@ -1,4 +1,5 @@
 import { isRecord } from "../../schema/value.js";
+import type { OptionRule } from "../options.js";
 import { engineError } from "./errors.js";
 
 export interface SparkOptions {
@@ -17,7 +18,7 @@ const isPem = (value: unknown) =>
 const isTimeout = (value: unknown) => typeof value === "number" && value > 0 && value <= day;
 const isConfig = (value: unknown) => isRecord(value) && Object.values(value).every(isSetting);
 
-const rules = new Map<string, readonly [expected: string, test: (value: unknown) => boolean]>([
+const rules = new Map<string, OptionRule>([
   ["ca", ["the content of a PEM file, not its path", isPem]],
   ["timeout", ["a positive number of milliseconds, a day at most", isTimeout]],
   ["config", ["an object of strings, numbers and booleans", isConfig]],

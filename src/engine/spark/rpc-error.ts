@@ -1,4 +1,5 @@
 import { status, type ServiceError } from "@grpc/grpc-js";
+import { attempt } from "../../schema/utilities.js";
 import { decode } from "./protocol.js";
 
 /** A failed call, as the `cause` of the error that users get. It holds no header and no secret. */
@@ -40,20 +41,16 @@ const isServiceError = (error: unknown): error is ServiceError =>
 export function toRpcError(error: unknown, redact: (text: string) => string): RpcError {
   if (error instanceof RpcError) return error;
   if (!isServiceError(error)) return new RpcError(redact(String(error)), status.UNKNOWN);
-  const { errorClass, errorId } = errorInfo(error);
+  // Damaged details must not hide the error that they came with.
+  const { errorClass, errorId } = attempt(() => errorInfo(error)) ?? {};
   const named = errorClass ?? /^\[([A-Z][A-Z_.\d]+)\]/.exec(error.details)?.[1];
   return new RpcError(redact(error.details), error.code, named && redact(named), errorId && redact(errorId));
 }
 
-function errorInfo({ metadata }: ServiceError): Readonly<Record<string, string>> {
+function errorInfo({ metadata }: ServiceError): Readonly<Record<string, string>> | undefined {
   const [packed] = metadata.get("grpc-status-details-bin");
-  if (!Buffer.isBuffer(packed)) return {};
-  try {
-    const { details } = decode<{ details: { typeUrl?: string; value: Uint8Array }[] }>("Status", packed);
-    const info = details.find(({ typeUrl }) => typeUrl?.endsWith("/google.rpc.ErrorInfo"));
-    return (info && decode<{ metadata?: Record<string, string> }>("ErrorInfo", info.value).metadata) ?? {};
-  } catch {
-    // Damaged details must not hide the error that they came with.
-    return {};
-  }
+  if (!Buffer.isBuffer(packed)) return undefined;
+  const { details } = decode<{ details: { typeUrl?: string; value: Uint8Array }[] }>("Status", packed);
+  const info = details.find(({ typeUrl }) => typeUrl?.endsWith("/google.rpc.ErrorInfo"));
+  return info && decode<{ metadata?: Record<string, string> }>("ErrorInfo", info.value).metadata;
 }

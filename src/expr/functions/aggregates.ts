@@ -17,7 +17,7 @@ import type { PlainAggregate } from "../catalogue.js";
 import type { BooleanColumn, Column, ListColumn, NumberColumn } from "../column-types.js";
 import { condition, type ConditionProblem } from "../condition.js";
 import { exprOf, type Expression, type LevelOf, type TypeOf } from "../expression.js";
-import { everyType, type Calls, type Family } from "../family.js";
+import { byName, everyType, type Calls, type Family } from "../family.js";
 import {
   isAggregated,
   isWindowOnly,
@@ -103,23 +103,11 @@ export interface NumberAggregates<T, L> {
   product(): FloatAggregate<T, L>;
 }
 
-export type AggregateCalls = Calls<
-  | "count"
-  | "countDistinct"
-  | "toList"
-  | "first"
-  | "last"
-  | "minBy"
-  | "maxBy"
-  | "min"
-  | "max"
-  | "any"
-  | "all"
-  | "sum"
-  | "avg"
-  | "median"
-  | "product"
->;
+type AggregateMethods<T, L> = AnyAggregates<T, L> &
+  ScalarAggregates<T, L> &
+  BooleanAggregates<T, L> &
+  NumberAggregates<T, L>;
+export type AggregateCalls = Calls<Exclude<keyof AggregateMethods<never, never>, "where">>;
 
 const valueAt =
   (name: PlainAggregate) =>
@@ -145,10 +133,8 @@ export const anyAggregates: Family<AnyAggregates<unknown, never>> = {
   methods: {
     count: (self) => counting("count", self),
     toList: (self) => aggregate("toList", listOf(self.type), [self]),
-    first: ofOwnType("first"),
-    last: ofOwnType("last"),
-    minBy: valueAt("minBy"),
-    maxBy: valueAt("maxBy"),
+    ...byName(["first", "last"], ofOwnType),
+    ...byName(["minBy", "maxBy"], valueAt),
     where,
   },
 };
@@ -156,8 +142,7 @@ export const anyAggregates: Family<AnyAggregates<unknown, never>> = {
 export const scalarAggregates: Family<ScalarAggregates<unknown, never>> = {
   on: isScalar,
   methods: {
-    min: ofOwnType("min"),
-    max: ofOwnType("max"),
+    ...byName(["min", "max"], ofOwnType),
     countDistinct: (self) => counting("countDistinct", self),
   },
 };
@@ -179,8 +164,6 @@ export const numberAggregates: Family<NumberAggregates<unknown, never>> = {
   on: isNumeric,
   methods: {
     sum: (self) => aggregate("sum", sumType(self.type), [self]),
-    avg: floatAggregate("avg"),
-    median: floatAggregate("median"),
-    product: floatAggregate("product"),
+    ...byName(["avg", "median", "product"], floatAggregate),
   },
 };

@@ -1,6 +1,7 @@
 import {
   isNumeric,
   isScalar,
+  isTime,
   nonNullName,
   orNull,
   sameType,
@@ -47,7 +48,7 @@ export type CastCalls = Calls<keyof Casts<never, never>>;
 
 function group(type: DataType): string {
   if (isNumeric(type) || type.kind === "boolean") return "number";
-  return type.kind === "date" || type.kind === "timestamp" ? "time" : type.kind;
+  return isTime(type) ? "time" : type.kind;
 }
 
 const conversion =

@@ -3,7 +3,7 @@ import type { Checked, IsUnion, NullOf, Or, Final } from "../../schema/static.js
 import { strictCall } from "../build.js";
 import type { DecimalColumn, NumberColumn } from "../column-types.js";
 import { rounded, type Rounded } from "../decimal-digits.js";
-import type { Family } from "../family.js";
+import { byName, type Family } from "../family.js";
 import type { Expr } from "../node.js";
 import type { WholeProblem } from "../whole-number.js";
 import { round } from "./numbers.js";
@@ -41,8 +41,6 @@ export const decimalMethods: Family<DecimalMethods<unknown, never>> = {
     neg: (self) => strictCall("neg", self.type, [self]),
     sign: (self) => strictCall("sign", primitive("int32"), [self]),
     round: (self, given = 0) => round(self, given, (digits) => rounded(self.type, digits)),
-    floor: toWhole("floor"),
-    ceil: toWhole("ceil"),
-    trunc: toWhole("trunc"),
+    ...byName(["floor", "ceil", "trunc"], toWhole),
   },
 };

@@ -3,7 +3,7 @@ import type { Checked, Final } from "../../schema/static.js";
 import { aggregate, invalid, whenValid } from "../build.js";
 import type { Column } from "../column-types.js";
 import type { LevelOf } from "../expression.js";
-import type { Calls, Family } from "../family.js";
+import { byName, type Calls, type Family } from "../family.js";
 import type { Aggregated } from "../level.js";
 import type { Expr } from "../node.js";
 import type { Operand } from "../operand.js";
@@ -64,10 +64,8 @@ function quantile(self: Expr, share: unknown): Expr {
 export const statistics: Family<Statistics<unknown, never>> = {
   on: isNumeric,
   methods: {
-    stddev: (self) => aggregate("stddev", maybeFloat, [self]),
-    variance: (self) => aggregate("variance", maybeFloat, [self]),
-    stddevPop: floatAggregate("stddevPop"),
-    variancePop: floatAggregate("variancePop"),
+    ...byName(["stddev", "variance"], (name) => (self: Expr) => aggregate(name, maybeFloat, [self])),
+    ...byName(["stddevPop", "variancePop"], floatAggregate),
     quantile,
     corr: ofPairs("corr"),
     covariance: ofPairs("covariance"),

@@ -1,6 +1,7 @@
 import { parseExpressionAt } from "acorn";
 import { SchemaError } from "../../schema/errors.js";
 import { callBack } from "../../schema/extra-arguments.js";
+import { attempt } from "../../schema/utilities.js";
 import { certain, columnFunctions, Flow } from "./flow.js";
 import { isFunction, SyntaxTree } from "./syntax-tree.js";
 import { anyOperator, misuse } from "./tests.js";
@@ -62,22 +63,18 @@ function cachedFlow(source: string, columnCount: number): Flow | undefined {
 }
 
 function flowOf(source: string, columnCount: number): Flow | undefined {
-  const tree = parsed(source) ?? parsed(`{${source}}`);
+  // The source of a method parses only inside an object.
+  const tree = attempt(() => parsed(source)) ?? attempt(() => parsed(`{${source}}`));
   if (!tree || !isFunction(tree.root)) return undefined;
   const flow = new Flow(tree, true);
   for (const parameter of tree.root.params.slice(0, columnCount)) flow.assign(parameter, certain);
   return flow;
 }
 
-/** The source of a method parses only inside an object. */
 function parsed(source: string): SyntaxTree | undefined {
   const options = { ecmaVersion: "latest", allowImportExportEverywhere: true, checkPrivateFields: false } as const;
-  try {
-    const node = parseExpressionAt(source, 0, options);
-    const member = node.type === "ObjectExpression" ? node.properties[0] : undefined;
-    const found = member?.type === "Property" ? member.value : node;
-    return isFunction(found) ? new SyntaxTree(found, source) : undefined;
-  } catch {
-    return undefined;
-  }
+  const node = parseExpressionAt(source, 0, options);
+  const member = node.type === "ObjectExpression" ? node.properties[0] : undefined;
+  const found = member?.type === "Property" ? member.value : node;
+  return isFunction(found) ? new SyntaxTree(found, source) : undefined;
 }

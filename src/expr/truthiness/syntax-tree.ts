@@ -1,5 +1,6 @@
 import type { AnyNode, Function as FunctionNode, Identifier } from "acorn";
 import { simple } from "acorn-walk";
+import { cached } from "../../schema/utilities.js";
 
 export type AnyFunction = Extract<AnyNode, FunctionNode>;
 
@@ -69,10 +70,8 @@ export class SyntaxTree {
   }
 
   variableOf(name: Identifier): Variable {
-    return this.variableIn(
-      this.around(name, (outer) => this.scopes.get(outer)?.has(name.name) === true),
-      name,
-    );
+    const scope = this.around(name, (outer) => this.scopes.get(outer)?.has(name.name) === true);
+    return this.variableIn(scope, name);
   }
 
   private declare(name: Identifier): void {
@@ -85,10 +84,8 @@ export class SyntaxTree {
   }
 
   private variableIn(scope: AnyNode, { name }: Identifier): Variable {
-    const variables = this.scopes.get(scope) ?? new Map<string, Variable>();
-    const variable = variables.get(name) ?? { writes: [], reads: [] };
-    this.scopes.set(scope, variables.set(name, variable));
-    return variable;
+    const variables = cached(this.scopes, scope, () => new Map());
+    return cached(variables, name, () => ({ writes: [], reads: [] }));
   }
 }
 

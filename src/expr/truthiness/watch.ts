@@ -1,7 +1,8 @@
 import { stackAbove, type Position, type Stack } from "../../schema/call-site.js";
 import { SchemaError } from "../../schema/errors.js";
 import { printable } from "../../schema/printable.js";
-import { nodesIn, type Expr } from "../node.js";
+import { cached } from "../../schema/utilities.js";
+import { nodesOf, type Expr } from "../node.js";
 import { running, type Callback } from "./callback.js";
 import { anyOperator, misuse, type Operator } from "./tests.js";
 import { sourceFile, trailOf, type Origin, type Trail } from "./trail.js";
@@ -49,16 +50,14 @@ const sites = new WeakMap<Stack, Site>();
 const nearLines = 10;
 
 function siteOf({ expr, stack }: Made): Site {
-  let site = sites.get(stack);
-  if (site) return site;
-  const near = stack.callers.map((at) =>
-    at ? sourceFile(at.file)?.lines.slice(at.line - 1, at.line + nearLines) : [],
-  );
-  // `a || b` never makes `b`, so it leaves no unused condition to report later.
-  const mayHideOne = expr.type.kind === "boolean" && near.flat().some((line) => line?.includes("||"));
-  site = { isReadable: near[0] !== undefined, isSuspect: mayHideOne || anyOperator.test(near[0]?.[0] ?? "") };
-  sites.set(stack, site);
-  return site;
+  return cached(sites, stack, () => {
+    const near = stack.callers.map((at) =>
+      at ? sourceFile(at.file)?.lines.slice(at.line - 1, at.line + nearLines) : [],
+    );
+    // `a || b` never makes `b`, so it leaves no unused condition to report later.
+    const mayHideOne = expr.type.kind === "boolean" && near.flat().some((line) => line?.includes("||"));
+    return { isReadable: near[0] !== undefined, isSuspect: mayHideOne || anyOperator.test(near[0]?.[0] ?? "") };
+  });
 }
 
 function cachedTrail(made: Made): Trail | undefined {
@@ -112,7 +111,7 @@ function reportUnused(): void {
 
 /** Whether the callbacks' own source leaves it open that an operator has dropped the condition. */
 function mayBeDropped({ expr, callbacks }: Made): boolean {
-  const isOfParameter = [...nodesIn(expr)].some((node) => node.kind === "variable" || ("scope" in node && node.scope));
+  const isOfParameter = nodesOf([expr]).some((node) => node.kind === "variable" || ("scope" in node && node.scope));
   const flows = callbacks.map((callback) => callback.flow());
   return !isOfParameter || flows.some((flow) => !flow || flow.vanishes || flow.uses.some(({ drops }) => drops));
 }

@@ -1,4 +1,5 @@
 import { RecordBatchFileWriter, RecordBatchStreamWriter, type RecordBatch } from "apache-arrow";
+import { bytesOf } from "../../arrow/layout.js";
 import { arrowSchema } from "../../arrow/schema.js";
 import type { Fields } from "../../schema/data-type.js";
 
@@ -13,9 +14,8 @@ export async function* arrowBytes(
   // The writer's own queue has no bound, so its output is caught before it gets there.
   const writer = new (class extends Base {
     protected override _write(chunk: Uint8Array): this {
-      const bytes = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
-      written.push(bytes);
-      this._position += bytes.length;
+      written.push(bytesOf(chunk));
+      this._position += chunk.byteLength;
       return this;
     }
   })();

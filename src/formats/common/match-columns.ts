@@ -1,7 +1,7 @@
 import type { Field } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
 import { nearestNames } from "../../schema/nearest.js";
-import { groupBy } from "./group-by.js";
+import { groupBy } from "../../schema/utilities.js";
 
 /** A name without what people do not see as a difference: case, outer spaces and the way accents are encoded. */
 export const looseName = (name: string): string => name.trim().normalize("NFC").toLowerCase();

@@ -1,11 +1,10 @@
+import type { OptionRule } from "../../engine/options.js";
 import { SchemaError, type Problem } from "../../schema/errors.js";
+import { refuseStep } from "../../schema/extra-arguments.js";
 import { nearestNames } from "../../schema/nearest.js";
 import { isRecord, valueText } from "../../schema/value.js";
 
-export type OptionRule = readonly [expected: string, test: (value: unknown) => boolean];
-export type OptionRules<Options> = { readonly [Name in keyof Options]-?: OptionRule } & Readonly<
-  Record<string, OptionRule>
->;
+export type OptionRules<Options> = Readonly<Record<keyof Options, OptionRule>> & Readonly<Record<string, OptionRule>>;
 
 export const isText = (value: unknown) => typeof value === "string";
 export const flag: OptionRule = ["true or false", (value) => typeof value === "boolean"];
@@ -27,7 +26,7 @@ export function checkOptions<Options extends object>(
   options: Options,
   rules: OptionRules<object>,
 ): Options {
-  if (!isRecord(options)) throw new SchemaError(verb, [{ message: `Expected options, found ${valueText(options)}` }]);
+  if (!isRecord(options)) refuseStep(verb, `Expected options, found ${valueText(options)}`);
   const known = new Map(Object.entries(rules));
   const problems = Object.entries(options).flatMap(([name, value]): Problem[] => {
     const [expected, test] = known.get(name) ?? [];
@@ -47,10 +46,9 @@ export function checkPaths(verb: string, path: unknown): string[] {
   const paths: unknown[] = Array.isArray(path) ? path : [path];
   if (paths.length > 0 && paths.every(isPath)) return [...paths];
   const found = paths.length === 0 ? "an empty list" : valueText(paths.find((one) => !isPath(one)));
-  throw new SchemaError(verb, [{ message: `Expected a path or a list of paths, found ${found}` }]);
+  return refuseStep(verb, `Expected a path or a list of paths, found ${found}`);
 }
 
 export function checkTarget(verb: string, path: unknown): void {
-  if (!isPath(path))
-    throw new SchemaError(verb, [{ message: `Expected the path of a file, found ${valueText(path)}` }]);
+  if (!isPath(path)) refuseStep(verb, `Expected the path of a file, found ${valueText(path)}`);
 }

@@ -3,9 +3,11 @@ import { localReaderHint } from "../../engine/spark/gaps.js";
 import { project } from "../../engine/spark/messages.js";
 import { text, unionAll } from "../../engine/spark/sql.js";
 import { uniqueName, type Workspace } from "../../engine/spark/workspace.js";
-import { isNumeric, namesOf, type DataType, type Field, type Fields } from "../../schema/data-type.js";
+import { usedFields } from "../../plan/usage.js";
+import { isNumeric, isTime, namesOf, type DataType, type Field, type Fields } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
-import { groupBy } from "../common/group-by.js";
+import { groupBy } from "../../schema/utilities.js";
+import { selectList } from "../../sql/query.js";
 import { limits } from "../common/limits.js";
 import { findColumns, missingColumns, namesNotIn } from "../common/match-columns.js";
 import type { SparkAdapter } from "../common/spark/adapter.js";
@@ -15,7 +17,6 @@ import { inspectLines, type TextFile } from "../common/spark/inspect.js";
 import { misfit } from "../common/spark/misfit.js";
 import { readFiles } from "../common/spark/paths.js";
 import type { Notation } from "../common/text/spellings.js";
-import { selectList, usedFields } from "../common/used-fields.js";
 import { ambiguousMarksFor, checkWidth, columnNames, emptyFile, isNullWord, keepsEmptyRows } from "./columns.js";
 import { findFirstRows } from "./header.js";
 import type { CsvOptions } from "./options.js";
@@ -146,6 +147,5 @@ function valueOf(cell: string, { name, type }: Field, options: CsvOptions & Nota
 
 function hintFor(type: DataType, { decimalMark, dateOrder }: Notation): string {
   if (isNumeric(type) && !decimalMark) return "if the file has decimal commas or thousands marks, pass decimalMark";
-  const isTime = type.kind === "date" || type.kind === "timestamp";
-  return isTime && !dateOrder ? "if the file has dates such as 01/02/2024, pass dateOrder" : "";
+  return isTime(type) && !dateOrder ? "if the file has dates such as 01/02/2024, pass dateOrder" : "";
 }

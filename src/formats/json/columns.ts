@@ -2,9 +2,9 @@ import type { Data } from "apache-arrow";
 import { clearBit, newBitmap } from "../../arrow/bitmap.js";
 import { buildColumn } from "../../arrow/build.js";
 import { blankColumn, columnOf, type Buffers } from "../../arrow/layout.js";
-import { entryOf } from "../../arrow/schema.js";
-import type { Usage } from "../../plan/usage.js";
+import { usedFields, type Usage } from "../../plan/usage.js";
 import {
+  entryOf,
   isNumeric,
   orNull,
   primitive,
@@ -15,7 +15,6 @@ import {
   type StructType,
 } from "../../schema/data-type.js";
 import { converter } from "../common/text/scalars.js";
-import { usedFields } from "../common/used-fields.js";
 import { missingKey, repeatedKey, textPath, wrongValue, type Misfit } from "./misfits.js";
 import type { JsonOptions } from "./options.js";
 import { closeBrace, closeBracket, openBrace, openBracket, quote, type Tokens } from "./tokens.js";

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { Task } from "../../places/bytes.js";
 import type { InputFile } from "../../places/paths.js";
-import { listOf, orNull, primitive, structOf, type DataType, type Fields } from "../../schema/data-type.js";
+import { decimalOf, listOf, orNull, primitive, structOf, type DataType, type Fields } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
 import type { Inferred } from "../common/inferred.js";
 import { limits } from "../common/limits.js";
@@ -130,7 +130,7 @@ const candidates: readonly (readonly [DataType, readonly ValueKind[]])[] = [
   [primitive("boolean"), ["boolean"]],
   [primitive("int32"), ["int32"]],
   [primitive("int64"), ["int32", "int64", "rounded"]],
-  [{ kind: "decimal", precision: 38, scale: 0, nullable: false }, ["int32", "int64", "rounded", "huge"]],
+  [decimalOf(38, 0), ["int32", "int64", "rounded", "huge"]],
   [primitive("float64"), ["int32", "int64", "huge", "float", "nonFinite"]],
   [primitive("date"), ["date"]],
   [primitive("timestamp"), ["date", "timestamp"]],

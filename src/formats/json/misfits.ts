@@ -1,4 +1,4 @@
-import { isNumeric, typeText, type DataType } from "../../schema/data-type.js";
+import { isNumeric, isTime, typeText, type DataType } from "../../schema/data-type.js";
 import { nearestNames } from "../../schema/nearest.js";
 import type { Column } from "./columns.js";
 
@@ -34,10 +34,9 @@ function repair(column: string, type: DataType, value: string): string {
     return ", which is in quotes: declare a string, and cast it";
   }
   if (type.kind === "date" && quoted && /\d:\d\d/.test(value)) return ": declare a timestamp to keep the time";
-  const isTime = type.kind === "date" || type.kind === "timestamp";
-  if (isTime && /^"\d\d?[-/.]\d/.test(value))
+  if (isTime(type) && /^"\d\d?[-/.]\d/.test(value))
     return ': say what comes first, with { dateOrder: "dmy" }, "mdy" or "ymd"';
-  return isTime && !quoted ? ": a date or a time is a string in JSON" : "";
+  return isTime(type) && !quoted ? ": a date or a time is a string in JSON" : "";
 }
 
 /** `others` are the object's keys that the schema does not name. */

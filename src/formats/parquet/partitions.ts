@@ -2,8 +2,8 @@ import { unescape } from "node:querystring";
 import type { InputFile } from "../../places/paths.js";
 import { fieldNamed, orNull, primitive, typeText, type DataType, type Fields } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
+import { groupBy } from "../../schema/utilities.js";
 import { valueText } from "../../schema/value.js";
-import { groupBy } from "../common/group-by.js";
 import { canonicalizer } from "../common/text/canonical.js";
 
 /** A column that comes from the name of a folder such as `year=2024`, as Hive and Spark write them. */

@@ -1,7 +1,7 @@
 import { call, fieldsOf } from "../../expr/build.js";
 import { Raw } from "../../model/raw.js";
 import type { Frame } from "../../plan/frame.js";
-import { primitive } from "../../schema/data-type.js";
+import { isTime, primitive } from "../../schema/data-type.js";
 import { columnsOf, Draft, project } from "../draft.js";
 import { matchProblems } from "../match.js";
 import { ends, idsOf, ownAttributes, type GraphOnly, type End } from "./ends.js";
@@ -17,8 +17,7 @@ export function keyedEdges(frame: Frame): Frame {
   draft.refuse(...matchProblems(fieldsAt("source"), fieldsAt("dest"), ends));
   const keys = ends.map((end) => {
     const id = draft.scope.at([end, ids[end]]);
-    const isTime = id.type.kind === "date" || id.type.kind === "timestamp";
-    return { name: `${end}Key`, expr: isTime ? call("cast", primitive("string"), [id]) : id };
+    return { name: `${end}Key`, expr: isTime(id.type) ? call("cast", primitive("string"), [id]) : id };
   });
   return draft.finish(project(frame.plan, [...columnsOf(frame.plan), ...keys]), Raw);
 }

@@ -1,7 +1,7 @@
 import { call, columnRef, fieldsOf, retype, type Named } from "../../expr/build.js";
 import type { Columns } from "../../expr/column-types.js";
 import { exprOf, type Expression } from "../../expr/expression.js";
-import { nodesIn, type Expr, type Side } from "../../expr/node.js";
+import { holds, type Expr, type Side } from "../../expr/node.js";
 import { Scope } from "../../expr/scope.js";
 import type { ModelProblem } from "../../model/conform.js";
 import type { Model } from "../../model/model.js";
@@ -124,7 +124,7 @@ export function joined(
 
 function givenCondition(draft: Draft, left: Scope, right: Scope, on: unknown): Expr {
   const expr = rowCondition(draft, returned(on, left.columns(), right.columns()), [left, right]);
-  if ([...nodesIn(expr)].some(({ kind }) => kind === "window")) {
+  if (holds([expr], "window")) {
     draft.refuse("A join's condition cannot hold a window: add it as a column first");
   }
   return expr;

@@ -1,11 +1,11 @@
 import { wholeDigits } from "../../expr/decimal-digits.js";
 import type { Call } from "../../expr/node.js";
-import { isFloat, type DataType } from "../../schema/data-type.js";
+import { decimalOf, isFloat, type DataType } from "../../schema/data-type.js";
 import { maxPrecision } from "../../schema/declare.js";
 import { castTo, convert, tryCastTo } from "../convert.js";
 import { columnOf } from "../data-errors.js";
 import { functionTable, withTraits, type CallContext, type FunctionSql } from "../function-table.js";
-import { asDecimal, commonDecimal, decimalOf } from "./numbers.js";
+import { asDecimal, commonDecimal } from "./numbers.js";
 import { exactLiteral, overflow, rangeOf } from "./overflow.js";
 
 export type Operator = "+" | "-" | "*";

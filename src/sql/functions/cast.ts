@@ -1,6 +1,6 @@
 import { wholeDigits } from "../../expr/decimal-digits.js";
 import type { Call } from "../../expr/node.js";
-import { isFloat, isInteger, isNumeric, isScalar, nonNullName, type DataType } from "../../schema/data-type.js";
+import { isFloat, isInteger, isNumeric, isScalar, isTime, nonNullName, type DataType } from "../../schema/data-type.js";
 import { EngineError } from "../../schema/errors.js";
 import { castTo, convert, sameLayout, tryCastTo } from "../convert.js";
 import { columnOf } from "../data-errors.js";
@@ -39,8 +39,6 @@ function attemptCast(dialect: Dialect, sql: string, from: DataType, to: DataType
   const tooLarge = `abs(${sql}) BETWEEN 3.4028235677973366e38 AND ${dialect.literal(Number.MAX_VALUE, float64)}`;
   return `CASE WHEN NOT (${tooLarge}) THEN ${attempt(sql)} END`;
 }
-
-const isTime = ({ kind }: DataType): boolean => kind === "date" || kind === "timestamp";
 
 function toText({ casts }: Dialect, sql: string, from: DataType): string {
   if (isFloat(from)) return casts.floatToText(sql);

@@ -1,12 +1,13 @@
 import { literal } from "../../expr/build.js";
 import type { Call, Expr, Literal } from "../../expr/node.js";
-import { isFloat, isInteger, isNumeric, type DataType } from "../../schema/data-type.js";
+import { decimalOf, isFloat, isInteger, isNumeric, type DataType } from "../../schema/data-type.js";
 import { maxPrecision } from "../../schema/declare.js";
+import { cached, zip } from "../../schema/utilities.js";
 import { fitsScalar } from "../../schema/value.js";
 import { castTo, convert, sameLayout, tryCastTo, unlessNull } from "../convert.js";
 import type { Dialect } from "../dialect.js";
 import { neverFailing, withTraits, type CallContext, type FunctionSql } from "../function-table.js";
-import { asDecimal, commonDecimal, decimalOf, float64, int64 } from "./numbers.js";
+import { asDecimal, commonDecimal, float64, int64 } from "./numbers.js";
 
 interface Operand {
   readonly sql: string;
@@ -67,14 +68,11 @@ function constantAs(dialect: Dialect, expr: Expr, type: DataType): string | unde
   return fitsScalar(value, type) ? dialect.literal(value, type) : undefined;
 }
 
-const operands = (exprs: readonly Expr[], a: string, b: string): [Operand, Operand] => {
-  const [left, right] = exprs;
+function operands(exprs: readonly Expr[], a: string, b: string): [Operand, Operand] {
+  const [left, right] = zip([a, b], exprs).map(([sql, expr]) => ({ sql, expr }));
   if (!left || !right) throw new TypeError("A comparison takes two arguments");
-  return [
-    { sql: a, expr: left },
-    { sql: b, expr: right },
-  ];
-};
+  return [left, right];
+}
 
 const comparing =
   (operator: Operator): FunctionSql =>
@@ -95,8 +93,7 @@ function isIn({ dialect, node }: CallContext, a: string): string {
     const [form, value = ""] =
       (isFloat(self.type) && Number(expr.value) === 0 ? undefined : align(dialect, subject, member)) ?? [];
     if (form === undefined) others.push(`(${compare(dialect, subject, "=", member)})`);
-    else if (byForm.has(form)) byForm.get(form)?.push(value);
-    else byForm.set(form, [value]);
+    else cached(byForm, form, () => []).push(value);
   }
   const tests = [...[...byForm].map(([form, values]) => oneOf(dialect, form, values)), ...others];
   return tests.length > 0 ? tests.join(" OR ") : unlessNull(a, "false");

@@ -1,8 +1,8 @@
-import { isFloat, type DecimalType } from "../../schema/data-type.js";
+import { decimalOf, isFloat, type DecimalType } from "../../schema/data-type.js";
 import { maxPrecision } from "../../schema/declare.js";
 import { castTo, convert } from "../convert.js";
 import type { AggregateContext, AggregateSql } from "../function-table.js";
-import { asDecimal, asFloat, decimalOf, float64, int64 } from "./numbers.js";
+import { asDecimal, asFloat, float64, int64 } from "./numbers.js";
 import { exactLiteral } from "./overflow.js";
 
 /** Up to here, the sum of any number of decimals that a table can hold fits 38 digits. */

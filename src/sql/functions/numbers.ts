@@ -1,17 +1,10 @@
 import { scaleOf, wholeDigits } from "../../expr/decimal-digits.js";
-import { primitive, type DataType, type DecimalType } from "../../schema/data-type.js";
+import { decimalOf, primitive, type DataType, type DecimalType } from "../../schema/data-type.js";
 import { convert } from "../convert.js";
 import type { Context } from "../function-table.js";
 
 export const float64 = primitive("float64");
 export const int64 = primitive("int64");
-
-export const decimalOf = (precision: number, scale: number): DecimalType => ({
-  kind: "decimal",
-  precision,
-  scale,
-  nullable: true,
-});
 
 /** The decimal that holds every value of an integer or a decimal type. */
 export const asDecimal = (type: DataType): DecimalType =>

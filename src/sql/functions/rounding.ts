@@ -1,10 +1,11 @@
 import type { Functions } from "../../expr/catalogue.js";
 import { scaleOf, wholeDigits } from "../../expr/decimal-digits.js";
-import { isFloat, isInteger } from "../../schema/data-type.js";
+import { byName } from "../../expr/family.js";
+import { decimalOf, isFloat, isInteger } from "../../schema/data-type.js";
 import { maxPrecision } from "../../schema/declare.js";
 import { castTo, convert, unlessNull } from "../convert.js";
 import { neverFailing, withTraits, type CallContext, type FunctionSql } from "../function-table.js";
-import { asFloat, decimalOf, finite, floatLiteral } from "./numbers.js";
+import { asFloat, finite, floatLiteral } from "./numbers.js";
 import { exactLiteral, overflow, rangeOf } from "./overflow.js";
 
 const toWhole =
@@ -58,9 +59,7 @@ function sign(call: CallContext, a: string): string {
 
 export const rounding = neverFailing({
   round: withTraits({ mayFail: ({ type }, { digits }) => !isFloat(type) && digits < 0 }, round),
-  floor: toWhole("floor"),
-  ceil: toWhole("ceil"),
-  trunc: toWhole("trunc"),
+  ...byName(["floor", "ceil", "trunc"], toWhole),
   sign,
   // Spark's isnan is false for null.
   isNaN: ({ argType }, a) => unlessNull(a, isInteger(argType(0)) ? "false" : `isnan(${a})`),

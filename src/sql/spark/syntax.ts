@@ -1,4 +1,5 @@
-import type { DataType, Primitive } from "../../schema/data-type.js";
+import type { DataType, Fields, Primitive } from "../../schema/data-type.js";
+import { zip } from "../../schema/utilities.js";
 import { failureMessage } from "../data-errors.js";
 import type { Syntax } from "../dialect.js";
 import { literal } from "../literal.js";
@@ -17,16 +18,20 @@ const primitives: Readonly<Record<Primitive, string>> = {
   timestamp: "TIMESTAMP",
 };
 
-function typeName(type: DataType): string {
+/** `namesOf` gives the names of a struct's fields. */
+export function typeNameWith(type: DataType, namesOf: (fields: Fields) => string[]): string {
+  const inner = (part: DataType) => typeNameWith(part, namesOf);
   switch (type.kind) {
     case "decimal":
       return `DECIMAL(${type.precision}, ${type.scale})`;
     case "list":
-      return `ARRAY<${typeName(type.item)}>`;
+      return `ARRAY<${inner(type.item)}>`;
     case "map":
-      return `MAP<${typeName(type.key)}, ${typeName(type.value)}>`;
-    case "struct":
-      return `STRUCT<${type.fields.map((field, index) => `f${index}: ${typeName(field.type)}`).join(", ")}>`;
+      return `MAP<${inner(type.key)}, ${inner(type.value)}>`;
+    case "struct": {
+      const fields = zip(namesOf(type.fields), type.fields).map(([name, field]) => `${name}: ${inner(field.type)}`);
+      return `STRUCT<${fields.join(", ")}>`;
+    }
     default:
       return primitives[type.kind];
   }
@@ -45,7 +50,7 @@ const lambda = (parameters: readonly string[], body: string) =>
 export const syntax: Syntax = {
   text,
   identifier: (name) => `\`${name.replaceAll("`", "``")}\``,
-  typeName,
+  typeName: (type) => typeNameWith(type, (fields) => fields.map((_, index) => `f${index}`)),
   literal: (value, type) => literal(syntax, value, type),
   raise: (failure, value) => `raise_error(${failureMessage(failure, value, text)})`,
 

@@ -1,13 +1,13 @@
 import { childrenOf, nodesOf, type Aggregate, type Expr } from "../../expr/node.js";
 import { exprsOf, type Distinct, type Group } from "../../plan/node.js";
 import { isFloat, namesOf, type DataType } from "../../schema/data-type.js";
+import { zip } from "../../schema/utilities.js";
 import { aggregateSql } from "../aggregate.js";
 import { castTo } from "../convert.js";
 import type { Dialect } from "../dialect.js";
 import { isName, madeOf, nameFor, plain, type Fragment } from "../fragment.js";
 import { asTable, columnIn, keysSql, selectSql, tableOf, withKeys, type Relation } from "../relation.js";
 import { aggregateOf } from "../traits.js";
-import { zip } from "../zip.js";
 import { open, withoutLayers, type StepContext } from "./step.js";
 
 /** The aggregates that a grouping computes. The function of a window is not one, though its arguments may hold some. */

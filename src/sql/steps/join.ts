@@ -1,6 +1,7 @@
 import { conjuncts, nodesOf, type Expr, type Side } from "../../expr/node.js";
 import { exprsOf, type Join, type JoinKind } from "../../plan/node.js";
 import { namesOf } from "../../schema/data-type.js";
+import { zip } from "../../schema/utilities.js";
 import { isTooLargeToMove, type Fragment } from "../fragment.js";
 import { Lowering } from "../lower.js";
 import type { Query } from "../query.js";
@@ -15,7 +16,6 @@ import {
   type Relation,
 } from "../relation.js";
 import { mayFail } from "../traits.js";
-import { zip } from "../zip.js";
 import { type StepContext } from "./step.js";
 
 const keywords: Readonly<Record<JoinKind, string>> = {

@@ -1,6 +1,7 @@
 import { conjuncts, holds, type Expr } from "../../expr/node.js";
 import { exprsOf, type Explode, type Filter, type Limit, type Project, type Sort } from "../../plan/node.js";
 import { namesOf } from "../../schema/data-type.js";
+import { zip } from "../../schema/utilities.js";
 import { isRepeatable, isTooLargeToMove, plain } from "../fragment.js";
 import {
   ascending,
@@ -13,7 +14,6 @@ import {
   emit,
   type Relation,
 } from "../relation.js";
-import { zip } from "../zip.js";
 import { compute, type StepContext } from "./step.js";
 
 export function project(step: StepContext, input: Relation, { fields, exprs }: Project): Relation {

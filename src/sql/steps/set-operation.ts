@@ -1,5 +1,6 @@
 import type { Plan, SetOperation } from "../../plan/node.js";
 import { fieldNamed } from "../../schema/data-type.js";
+import { zip } from "../../schema/utilities.js";
 import { convert } from "../convert.js";
 import { madeOf, nameFor, plain } from "../fragment.js";
 import type { Query } from "../query.js";
@@ -14,7 +15,6 @@ import {
   type OrderKey,
   type Relation,
 } from "../relation.js";
-import { zip } from "../zip.js";
 import { asKey } from "./group.js";
 import { type StepContext } from "./step.js";
 

@@ -1,4 +1,4 @@
-import { listOf, orNull, structOf, type DataType } from "../../../schema/data-type.js";
+import { entryOf, listOf, orNull, type DataType } from "../../../schema/data-type.js";
 import type { Final, List, MapOf, NullOf } from "../../../schema/static.js";
 import type { Column, ListColumn, NumberColumn } from "../../column-types.js";
 import type { LevelOf } from "../../expression.js";
@@ -41,12 +41,6 @@ export const mapAccess: Family<MapAccess<unknown, never>> = {
     has: (self, key) => strict("hasKey", "boolean", [self, alikeOperand(keyOf(self), key)]),
     keys: (self) => strict("keys", listOf(keyOf(self)), [self]),
     values: (self) => strict("values", listOf(valueOf(self)), [self]),
-    entries: (self) => {
-      const fields = [
-        { name: "key", type: keyOf(self) },
-        { name: "value", type: valueOf(self) },
-      ];
-      return strict("entries", listOf(structOf(fields)), [self]);
-    },
+    entries: (self) => strict("entries", listOf(entryOf({ key: keyOf(self), value: valueOf(self) })), [self]),
   },
 };

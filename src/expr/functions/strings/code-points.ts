@@ -1,3 +1,5 @@
+import { cached } from "../../../schema/utilities.js";
+
 /** Code points from `first` to `last`, both included. */
 export type Range = readonly [first: number, last: number];
 
@@ -17,11 +19,8 @@ const maxKnown = 1000;
  * get these instead of the atom, so their own classes, case folding and Unicode version do not matter.
  */
 export function codePointsOf(atom: string, flags = ""): readonly Range[] {
-  const key = `${flags}/${atom}`;
-  const ranges = known.get(key) ?? scan(new RegExp(`(?:${atom})+`, `${flags}gu`));
   if (known.size >= maxKnown) known.clear();
-  known.set(key, ranges);
-  return ranges;
+  return cached(known, `${flags}/${atom}`, () => scan(new RegExp(`(?:${atom})+`, `${flags}gu`)));
 }
 
 function scan(runs: RegExp): Range[] {

@@ -1,6 +1,6 @@
 import type { NullOf } from "../../../schema/static.js";
 import type { NumberColumn, StringColumn } from "../../column-types.js";
-import type { Calls, Family } from "../../family.js";
+import { byName, type Calls, type Family } from "../../family.js";
 import type { Expr } from "../../node.js";
 import {
   integerArgument,
@@ -68,11 +68,8 @@ export const shaping: Family<Shaping<unknown, never>> = {
     length: (self) => strict("length", "int32", [self]),
     upper: (self) => strict("upper", "string", [self]),
     lower: (self) => strict("lower", "string", [self]),
-    trim: trim("trim"),
-    trimStart: trim("trimStart"),
-    trimEnd: trim("trimEnd"),
-    padStart: pad("padStart"),
-    padEnd: pad("padEnd"),
+    ...byName(["trim", "trimStart", "trimEnd"], trim),
+    ...byName(["padStart", "padEnd"], pad),
     slice: (self, start, end) => strict("slice", "string", [self, ...sliceBounds(start, end)]),
     repeat: (self, count) => strict("repeat", "string", [self, integerArgument(count)]),
   },

@@ -1,3 +1,4 @@
+import { isTime } from "../../../schema/data-type.js";
 import type { NullOf } from "../../../schema/static.js";
 import type { NumberColumn } from "../../column-types.js";
 import { byName, type Calls, type Family } from "../../family.js";
@@ -48,7 +49,7 @@ const part = (name: PartName) => (self: Expr, options: unknown) =>
   strict("timePart", "int32", [self], { part: name, zone: zoneFor(self, options) });
 
 export const calendarParts: Family<CalendarParts<unknown, never, []>> = {
-  on: ({ kind }) => kind === "date" || kind === "timestamp",
+  on: isTime,
   methods: byName(["year", "quarter", "month", "day", "dayOfWeek", "dayOfYear", "weekOfYear", "yearOfWeek"], part),
 };
 

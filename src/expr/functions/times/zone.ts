@@ -1,3 +1,4 @@
+import { attempt, cached } from "../../../schema/utilities.js";
 import { valueText } from "../../../schema/value.js";
 import type { Expr } from "../../node.js";
 import { optionsOf, Refusal } from "../arguments.js";
@@ -32,11 +33,6 @@ export function zoneFor(self: Expr, options: unknown): Zone {
 /** Abbreviations are left out: to one library BST is in Britain, and to another in Bangladesh. */
 function regionNamed(name: string): string | undefined {
   if (!name.includes("/") || /^SystemV/i.test(name)) return undefined;
-  try {
-    const region = regions.get(name) ?? new Intl.DateTimeFormat("en", { timeZone: name }).resolvedOptions().timeZone;
-    regions.set(name, region);
-    return region;
-  } catch {
-    return undefined;
-  }
+  const resolve = () => new Intl.DateTimeFormat("en", { timeZone: name }).resolvedOptions().timeZone;
+  return attempt(() => cached(regions, name, resolve));
 }

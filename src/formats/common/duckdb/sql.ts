@@ -6,9 +6,7 @@ import type { DataType } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
 import { duckdbDialect } from "../../../sql/duckdb/dialect.js";
 
-export const text = (value: string): string => duckdbDialect.text(value);
-export const identifier = (name: string): string => duckdbDialect.identifier(name);
-export const typeName = (type: DataType): string => duckdbDialect.typeName(type);
+export const { text, identifier, typeName } = duckdbDialect;
 export const textList = (values: readonly string[]): string => `[${values.map(text).join(", ")}]`;
 export const cast = (sql: string, type: DataType): string => `CAST(${sql} AS ${typeName(type)})`;
 

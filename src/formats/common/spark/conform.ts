@@ -1,11 +1,10 @@
 import type { SparkField, SparkType } from "../../../engine/spark/messages.js";
 import { cast, identifier, tryCast } from "../../../engine/spark/sql.js";
-import type { Usage } from "../../../plan/usage.js";
+import { usedFields, type Usage, type UsedField } from "../../../plan/usage.js";
 import { isFloat, isScalar, typeText, type DataType, type StructType } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
 import { widens, type ScalarType } from "../../../schema/widens.js";
 import { requireColumns } from "../match-columns.js";
-import { usedFields, type UsedField } from "../used-fields.js";
 import { inside, itemName, misfit, nullOr, type Location } from "./misfit.js";
 
 /** A value in a source that has types of its own, as Parquet files and tables do. */

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { localReaderHint } from "../../../engine/spark/gaps.js";
 import { containsPath } from "../../../places/glob.js";
 import { DataError } from "../../../schema/errors.js";
+import { cached } from "../../../schema/utilities.js";
 import { namesBelow, splitUrl } from "./paths.js";
 
 /** Hadoop follows a cycle of links until the system stops it, after 32 or 40 rounds. */
@@ -19,12 +20,8 @@ export async function withoutRepeats(
   pattern = "**",
 ): Promise<string[]> {
   const anyDepth = pattern.split("/").findIndex((part) => part.includes("**"));
-  const known = new Map<string, string>();
-  const real = async (path: string) => {
-    const found = known.get(path) ?? (await realpath(path).catch(() => path));
-    known.set(path, found);
-    return found;
-  };
+  const known = new Map<string, Promise<string>>();
+  const real = (path: string) => cached(known, path, () => realpath(path).catch(() => path));
   /** Where the file really is, and whether a link led there. Undefined if the way there has a cycle. */
   const locate = async (names: readonly string[]) => {
     let [folder, linked] = [await real(splitUrl(base)[1] || "/"), false];

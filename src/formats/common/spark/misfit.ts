@@ -1,6 +1,7 @@
 import { text } from "../../../engine/spark/sql.js";
 import { typeText, type DataType } from "../../../schema/data-type.js";
 import { DataError, type DataErrorDetails } from "../../../schema/errors.js";
+import { attempt } from "../../../schema/utilities.js";
 import { shownPath } from "./paths.js";
 
 /** Where a value is, for errors. `source` and `row` are SQL, since one scan reads many files. */
@@ -56,10 +57,6 @@ export function misfitFrom(cause: Error): DataError | undefined {
 
 function reportIn(message: string): Report | undefined {
   const hex = new RegExp(`\\[USER_RAISED_EXCEPTION\\] ${marker}([\\dA-F]+)`).exec(message)?.[1];
-  try {
-    return hex === undefined ? undefined : (JSON.parse(Buffer.from(hex, "hex").toString()) as Report);
-  } catch {
-    // The message was cut short.
-    return undefined;
-  }
+  // The message may have been cut short.
+  return hex === undefined ? undefined : attempt((): Report => JSON.parse(Buffer.from(hex, "hex").toString()));
 }

@@ -1,30 +1,18 @@
 import { engineError } from "../../../engine/spark/errors.js";
 import { identifier } from "../../../engine/spark/sql.js";
-import type { DataType, Fields } from "../../../schema/data-type.js";
-import { sparkDialect } from "../../../sql/spark/dialect.js";
+import { namesOf, type Fields } from "../../../schema/data-type.js";
+import { zip } from "../../../schema/utilities.js";
+import { typeNameWith } from "../../../sql/spark/syntax.js";
 
 /** A compiled query with the user's names back on its columns and struct fields, for writing. */
 export function withNames(query: string, fields: Fields): string {
-  refuseCaseClash(fields);
-  const columns = fields.map(({ name, type }, index) => `CAST(c${index} AS ${namedType(type)}) AS ${identifier(name)}`);
+  const columns = zip(quotedNames(fields), fields).map(
+    ([name, { type }], index) => `CAST(c${index} AS ${typeNameWith(type, quotedNames)}) AS ${name}`,
+  );
   return `SELECT ${columns.join(", ")} FROM (${query})`;
 }
 
-function namedType(type: DataType): string {
-  switch (type.kind) {
-    case "list":
-      return `ARRAY<${namedType(type.item)}>`;
-    case "map":
-      return `MAP<${namedType(type.key)}, ${namedType(type.value)}>`;
-    case "struct":
-      refuseCaseClash(type.fields);
-      return `STRUCT<${type.fields.map((field) => `${identifier(field.name)}: ${namedType(field.type)}`).join(", ")}>`;
-    default:
-      return sparkDialect.typeName(type);
-  }
-}
-
-function refuseCaseClash(fields: Fields): void {
+function quotedNames(fields: Fields): string[] {
   const seen = new Map<string, string>();
   for (const { name } of fields) {
     const other = seen.get(name.toLowerCase());
@@ -33,4 +21,5 @@ function refuseCaseClash(fields: Fields): void {
     }
     seen.set(name.toLowerCase(), name);
   }
+  return namesOf(fields).map(identifier);
 }

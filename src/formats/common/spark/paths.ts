@@ -2,6 +2,7 @@ import { posix, resolve } from "node:path";
 import { fileRelation, type DataSource, type Relation } from "../../../engine/spark/messages.js";
 import { hasClass } from "../../../engine/spark/rpc-error.js";
 import type { Workspace } from "../../../engine/spark/workspace.js";
+import { attempt } from "../../../schema/utilities.js";
 
 /** `s3a://bucket/a/b` gives `s3a://bucket` and `/a/b`. */
 export function splitUrl(url: string): [root: string, path: string] {
@@ -19,13 +20,8 @@ export function clusterPath(given: string): string {
 export const literalPath = (path: string): string => path.replace(/[\\*?[\]{}]/g, "\\$&");
 
 /** The path that one of Spark's file URLs stands for. */
-export function pathOfUrl(url: string): string {
-  try {
-    return decodeURIComponent(url).replace(/^file:\/+/, "file:/");
-  } catch {
-    return url;
-  }
-}
+export const pathOfUrl = (url: string): string =>
+  attempt(() => decodeURIComponent(url).replace(/^file:\/+/, "file:/")) ?? url;
 
 /** For messages: a local file has no scheme. */
 export const shownPath = (url: string): string => pathOfUrl(url).replace(/^file:/, "");

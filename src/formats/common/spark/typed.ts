@@ -1,10 +1,12 @@
 import type { ScanRequest } from "../../../engine/spark/adapter.js";
 import { project, sqlRelation, type Relation, type SparkField } from "../../../engine/spark/messages.js";
-import { balanced, identifier } from "../../../engine/spark/sql.js";
+import { identifier } from "../../../engine/spark/sql.js";
 import type { Expr } from "../../../expr/node.js";
+import { usedFields, type UsedField } from "../../../plan/usage.js";
 import { exprsIn } from "../../../plan/walk.js";
 import { isScalar, type Field } from "../../../schema/data-type.js";
-import { selectList, usedFields, type UsedField } from "../used-fields.js";
+import { balanced } from "../../../schema/utilities.js";
+import { selectList } from "../../../sql/query.js";
 import { conform, conformPresent, requireFields } from "./conform.js";
 import { misfit, type Location } from "./misfit.js";
 

@@ -3,6 +3,7 @@ import { chunksOf } from "../../../places/bytes.js";
 import { loadCommonJs } from "../../../places/load-commonjs.js";
 import type { InputFile } from "../../../places/paths.js";
 import { DataError } from "../../../schema/errors.js";
+import { attempt } from "../../../schema/utilities.js";
 
 export const utf8 = "utf-8";
 
@@ -91,17 +92,13 @@ export async function* utf8Chunks(file: InputFile, encoding: string, signal?: Ab
 /** The function takes the chunks in order, then `undefined`. */
 async function strictDecoder(file: InputFile, encoding: string): Promise<(chunk: Buffer | undefined) => string> {
   const source = file.name;
-  const invalid = () => new DataError(`the text is not valid ${encoding}: set the option 'encoding'`, { source });
+  const refuse = (): never => {
+    throw new DataError(`the text is not valid ${encoding}: set the option 'encoding'`, { source });
+  };
   if (/^utf-16[lb]e$/i.test(encoding)) {
     // Unlike iconv-lite, this one tells a damaged character from a U+FFFD that the file really holds.
     const decoder = new TextDecoder(encoding, { fatal: true });
-    return (chunk) => {
-      try {
-        return decoder.decode(chunk, { stream: chunk !== undefined });
-      } catch {
-        throw invalid();
-      }
-    };
+    return (chunk) => attempt(() => decoder.decode(chunk, { stream: chunk !== undefined })) ?? refuse();
   }
   const decoder = await loadCommonJs(async () => {
     const { default: iconv } = await import("iconv-lite");
@@ -110,8 +107,7 @@ async function strictDecoder(file: InputFile, encoding: string): Promise<(chunk:
   if (!decoder) throw new DataError(`the option 'encoding' names no known encoding: "${encoding}"`, { source });
   return (chunk) => {
     const text = chunk ? decoder.write(chunk) : (decoder.end() ?? "");
-    if (text.includes("\ufffd")) throw invalid();
-    return text;
+    return text.includes("\ufffd") ? refuse() : text;
   };
 }
 

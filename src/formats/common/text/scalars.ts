@@ -1,5 +1,5 @@
-import type { DataType, DecimalType } from "../../../schema/data-type.js";
-import { millisecondsPerDay, unscaledDecimal } from "../../../schema/value.js";
+import { decimalOf, type DataType } from "../../../schema/data-type.js";
+import { millisecondsPerDay, unscaledDecimal, withoutExponent } from "../../../schema/value.js";
 import { instantParser } from "./instants.js";
 import type { DateOrder } from "./spellings.js";
 
@@ -49,7 +49,7 @@ export function converter(type: DataType, dateOrder: DateOrder | undefined): Con
 }
 
 const integerBits = { int8: 8, int16: 16, int32: 32, int64: 64 };
-const widestInteger: DecimalType = { kind: "decimal", precision: 19, scale: 0, nullable: false };
+const widestInteger = decimalOf(19, 0);
 
 function integerConverter(bits: number): Convert {
   const limit = 2 ** (bits - 1);
@@ -62,16 +62,6 @@ function integerConverter(bits: number): Convert {
     if (exact === undefined || BigInt.asIntN(bits, exact) !== exact) return undefined;
     return Number.isSafeInteger(Number(exact)) ? Number(exact) : exact;
   };
-}
-
-/** `1.5e-2` becomes `0.015`. Other text stays as it is. */
-function withoutExponent(text: string): string {
-  const parts = /^(-?)(?=\.?\d)(\d*)(?:\.(\d*))?[eE]([+-]?\d{1,3})$/.exec(text);
-  if (!parts) return text;
-  const [, sign, integral = "", fraction = "", exponent] = parts;
-  const point = integral.length + Number(exponent);
-  const digits = "0".repeat(Math.max(0, 1 - point)) + (integral + fraction).padEnd(point, "0");
-  return `${sign}${digits.slice(0, Math.max(point, 1))}.${digits.slice(Math.max(point, 1))}`;
 }
 
 /** Node's decoder skips what is not Base64. */

@@ -1,6 +1,7 @@
 import type { Session } from "../../../engine/duckdb/session.js";
 import type { InputFile } from "../../../places/paths.js";
-import { orNull, primitive, type DataType } from "../../../schema/data-type.js";
+import { decimalOf, orNull, primitive, type DataType } from "../../../schema/data-type.js";
+import { cached } from "../../../schema/utilities.js";
 import { text } from "../../common/duckdb/sql.js";
 import { requireSameColumns, type Inferred } from "../../common/inferred.js";
 import { withoutSpaces } from "../../common/text/spellings.js";
@@ -23,7 +24,7 @@ const candidates: readonly (readonly [DataType, readonly CellKind[]])[] = [
   [primitive("boolean"), ["boolean"]],
   [primitive("int32"), ["int32", "whole"]],
   [primitive("int64"), ["int32", "whole", "long"]],
-  [{ kind: "decimal", precision: 38, scale: 0, nullable: false }, ["int32", "whole", "long"]],
+  [decimalOf(38, 0), ["int32", "whole", "long"]],
   [primitive("float64"), ["int32", "whole", "float", "fraction"]],
   [primitive("date"), ["date"]],
   [primitive("timestamp"), ["date", "timestamp"]],
@@ -36,11 +37,7 @@ const proven: readonly CellKind[] = ["empty", "missing", "boolean", "int32", "fl
 export async function inferCsv(files: readonly InputFile[], session: Session, options: CsvOptions): Promise<Inferred> {
   const tables: TextTable[] = [];
   const seen = new Map<string, KindBits>();
-  const bitsOf = (name: string) => {
-    const bits: KindBits = seen.get(name) ?? new Map();
-    seen.set(name, bits);
-    return bits;
-  };
+  const bitsOf = (name: string) => cached(seen, name, () => new Map());
   for (const file of files) {
     const table = await openTable(await layoutOf(file, { fields: [], options }, session.signal), session);
     tables.push(table);

@@ -1,5 +1,5 @@
 import { fileMemo } from "../../../places/memo.js";
-import { isInteger, isNumeric, type DataType } from "../../../schema/data-type.js";
+import { isInteger, isNumeric, isTime, type DataType } from "../../../schema/data-type.js";
 import { ambiguousNumber, matcher } from "../../common/text/spellings.js";
 import { decide, markAmbiguity, orderAmbiguity, type Ambiguity, type Votes } from "../ambiguity.js";
 import { ambiguousMarksFor } from "../columns.js";
@@ -10,8 +10,6 @@ interface Located {
   readonly position: number;
   readonly type: DataType;
 }
-
-const isTime = ({ kind }: DataType) => kind === "date" || kind === "timestamp";
 
 /**
  * Gives each of the `used` columns its notation, for which `all` columns vote. The first rows nearly always decide. The

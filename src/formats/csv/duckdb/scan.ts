@@ -1,9 +1,10 @@
 import type { Scan, ScanRequest } from "../../../engine/duckdb/adapter.js";
 import { messageOf, type InputFile } from "../../../places/paths.js";
+import { usedFields, type UsedField } from "../../../plan/usage.js";
 import { EngineError } from "../../../schema/errors.js";
+import { selectList } from "../../../sql/query.js";
 import { cast, dataErrorOf, text, unionOf, type FileSelect } from "../../common/duckdb/sql.js";
 import { requireColumns } from "../../common/match-columns.js";
-import { selectList, usedFields, type UsedField } from "../../common/used-fields.js";
 import { linesOf } from "../data-rows.js";
 import type { Extent } from "../inspect.js";
 import { layoutOf, type Layout } from "../layout.js";

@@ -1,9 +1,10 @@
 import type { ScanRequest } from "../../../engine/spark/adapter.js";
 import { project } from "../../../engine/spark/messages.js";
 import { matches, text, tryCast, unionAll } from "../../../engine/spark/sql.js";
-import type { Usage } from "../../../plan/usage.js";
+import { usedFields, type Usage, type UsedField } from "../../../plan/usage.js";
 import { isFloat, isNumeric, type DataType } from "../../../schema/data-type.js";
-import { groupBy } from "../../common/group-by.js";
+import { groupBy } from "../../../schema/utilities.js";
+import { selectList } from "../../../sql/query.js";
 import type { SparkAdapter } from "../../common/spark/adapter.js";
 import { exactNumber, fromText } from "../../common/spark/cells.js";
 import { structSql } from "../../common/spark/conform.js";
@@ -11,7 +12,6 @@ import { urlsIn, type FileList } from "../../common/spark/files.js";
 import { inspectLines } from "../../common/spark/inspect.js";
 import { inside, itemName, misfit, nullOr, type Location } from "../../common/spark/misfit.js";
 import { readFiles } from "../../common/spark/paths.js";
-import { selectList, usedFields, type UsedField } from "../../common/used-fields.js";
 import { refuseWrappers } from "./wrapper.js";
 
 // Spark's JSON reader turns 7 into "7". Parsed as a variant instead, each value keeps its own type until it is checked.

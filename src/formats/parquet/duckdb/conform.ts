@@ -1,7 +1,7 @@
 import { DuckDBTypeId } from "@duckdb/node-api";
 import type { InputFile } from "../../../places/paths.js";
-import type { Usage } from "../../../plan/usage.js";
-import { listOf, typeText, type DataType, type Field } from "../../../schema/data-type.js";
+import { usedFields, type Usage } from "../../../plan/usage.js";
+import { isTime, listOf, typeText, type DataType, type Field } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
 import { widens } from "../../../schema/widens.js";
 import { duckdbDialect } from "../../../sql/duckdb/dialect.js";
@@ -9,7 +9,6 @@ import { fromCanonical } from "../../common/duckdb/from-text.js";
 import { cast, text } from "../../common/duckdb/sql.js";
 import { limits, nestedTooDeeply } from "../../common/limits.js";
 import { requireColumns } from "../../common/match-columns.js";
-import { usedFields } from "../../common/used-fields.js";
 import { partitionsOf, partitionValue, type Partition } from "../partitions.js";
 import type { ParquetFile, StoredField, StoredType } from "./footer.js";
 
@@ -126,8 +125,7 @@ function conformScalar(stored: StoredType, type: DataType, { source, column, sql
   // DuckDB cannot see through a lambda, so this keeps it from skipping rows by statistics that would mislead it.
   const sql = stored.misleadingStatistics ? duckdbDialect.let("unknown", bare, "unknown") : bare;
   const infinite = `CASE WHEN ends_with(CAST(${sql} AS VARCHAR), 'infinity') THEN CAST(${sql} AS VARCHAR) END`;
-  const isTime = type.kind === "date" || type.kind === "timestamp";
-  const checks = isTime && stored.hasInfinity ? [{ column, expected, found: infinite }] : [];
+  const checks = isTime(type) && stored.hasInfinity ? [{ column, expected, found: infinite }] : [];
   switch (id) {
     case DuckDBTypeId.UBIGINT: {
       const found = `CASE WHEN ${sql} > 9223372036854775807 THEN CAST(${sql} AS VARCHAR) END`;

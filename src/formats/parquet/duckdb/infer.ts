@@ -1,6 +1,14 @@
 import type { Session } from "../../../engine/duckdb/session.js";
 import type { InputFile } from "../../../places/paths.js";
-import { isScalar, listOf, primitive, structOf, type DataType, type Fields } from "../../../schema/data-type.js";
+import {
+  decimalOf,
+  isScalar,
+  listOf,
+  primitive,
+  structOf,
+  type DataType,
+  type Fields,
+} from "../../../schema/data-type.js";
 import { queryFile } from "../../common/duckdb/sql.js";
 import { inferAcrossFiles, nullableOnlyAt, unsupportedType, type Inferred } from "../../common/inferred.js";
 import { inferPartitions } from "../partitions.js";
@@ -36,7 +44,7 @@ function nonNullType(stored: StoredType, source: string, column: string): DataTy
     case "null":
       return primitive("string");
     case "decimal":
-      return { kind: "decimal", precision: stored.precision, scale: stored.scale, nullable: false };
+      return decimalOf(stored.precision, stored.scale);
     case "list":
       return listOf(inner(stored.item, "[]"));
     case "map": {

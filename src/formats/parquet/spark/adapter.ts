@@ -5,7 +5,7 @@ import { unionAll } from "../../../engine/spark/sql.js";
 import type { Workspace } from "../../../engine/spark/workspace.js";
 import { isScalar, type Field } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
-import { groupBy } from "../../common/group-by.js";
+import { groupBy } from "../../../schema/utilities.js";
 import type { SparkAdapter } from "../../common/spark/adapter.js";
 import type { FileList } from "../../common/spark/files.js";
 import type { Location } from "../../common/spark/misfit.js";
