@@ -8,7 +8,7 @@ import { inferNow } from "./formats/infer-now.js";
 import type { InferredFiles } from "./formats/infer.js";
 import type { JsonOptions } from "./formats/json/options.js";
 import { formats, inferRules, type InferOptions } from "./formats/registry.js";
-import type { Raw } from "./model/raw.js";
+import type { Raw } from "./model/basic.js";
 import { fieldsFromSpec } from "./schema/declare.js";
 import { SchemaError } from "./schema/errors.js";
 import { refuseExtra } from "./schema/extra-arguments.js";

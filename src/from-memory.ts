@@ -4,7 +4,7 @@ import { fieldsFromArrow } from "./arrow/schema.js";
 import type { SchemaFromArrow } from "./arrow/static.js";
 import type { ValueTable } from "./arrow/value-table.js";
 import { sourceDataset, type Dataset } from "./dataset.js";
-import type { Raw } from "./model/raw.js";
+import type { Raw } from "./model/basic.js";
 import type { Fields } from "./schema/data-type.js";
 import { fieldsFromSpec } from "./schema/declare.js";
 import { DataError } from "./schema/errors.js";

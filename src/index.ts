@@ -4,13 +4,11 @@ export type { Declared, RowOf, Schema, SchemaOf } from "./schema/schema.js";
 export type { Decimal, List, MapOf, OtherColumns, Unknown } from "./schema/static.js";
 
 // Models
+export { Json, Raw, Relation } from "./model/basic.js";
 export { violations, type Conforms, type Violations } from "./model/conform.js";
 export { defineModel, type CustomModel } from "./model/custom.js";
 export { Graph } from "./model/graph.js";
-export { Json } from "./model/json.js";
 export type { Model, ModelOf } from "./model/model.js";
-export { Raw } from "./model/raw.js";
-export { Relation } from "./model/relation.js";
 
 // Datasets
 export type { Dataset } from "./dataset.js";

@@ -7,7 +7,7 @@ import { ownFile } from "./schema/call-site.js";
 import { attempt } from "./schema/utilities.js";
 
 /** A larger file is a bundle, and would take seconds to parse. */
-const mostBytes = 500_000;
+const maxBytes = 500_000;
 
 const files = new Map<string, SourceFile | undefined>();
 
@@ -19,7 +19,7 @@ export function readSourceFile(path: string): SourceFile | undefined {
 
 function read(path: string): SourceFile | undefined {
   const stats = statSync(path);
-  if (!stats.isFile() || stats.size > mostBytes) return undefined;
+  if (!stats.isFile() || stats.size > maxBytes) return undefined;
   const text = readFileSync(path, "utf8");
   let locate: SourceFile["locate"] | undefined;
   return {

@@ -3,7 +3,7 @@ import type { Engine } from "./engine/engine.js";
 import type { SparkOptions } from "./engine/spark/options.js";
 import { tableSource } from "./formats/table/format.js";
 import { isTableName, notATableName } from "./formats/table/name.js";
-import type { Raw } from "./model/raw.js";
+import type { Raw } from "./model/basic.js";
 import { fieldsFromSpec } from "./schema/declare.js";
 import { EngineError } from "./schema/errors.js";
 import { hasExtra, refuseExtra, refuseStep, tooMany } from "./schema/extra-arguments.js";

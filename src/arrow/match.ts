@@ -1,9 +1,8 @@
 import { DataType as Arrow, type Field as ArrowField } from "apache-arrow";
 import type { Usage } from "../plan/usage.js";
-import { orNull, typeText, withNullable, type DataType, type Fields } from "../schema/data-type.js";
+import { orNull, typeText, widens, withNullable, type DataType, type Fields } from "../schema/data-type.js";
 import { DataError } from "../schema/errors.js";
 import { nearestNames } from "../schema/nearest.js";
-import { widens } from "../schema/widens.js";
 import { arrowTypeText, childTypes, isArrowList, typeFromArrow } from "./schema.js";
 
 /** Where the parts of a declared type lie in an Arrow type that widens to it. */

@@ -16,7 +16,7 @@ import {
 import { maxPrecision } from "../schema/declare.js";
 import { SchemaError, type Problem } from "../schema/errors.js";
 
-const primitiveTypes: Readonly<Record<Primitive, Arrow.DataType>> = {
+export const primitiveTypes = {
   boolean: new Arrow.Bool(),
   string: new Arrow.Utf8(),
   binary: new Arrow.Binary(),
@@ -28,7 +28,7 @@ const primitiveTypes: Readonly<Record<Primitive, Arrow.DataType>> = {
   float64: new Arrow.Float64(),
   date: new Arrow.DateDay(),
   timestamp: new Arrow.TimestampMicrosecond("UTC"),
-};
+} as const satisfies Record<Primitive, Arrow.DataType>;
 
 /** The one Arrow type in which results hold `type`. */
 export function arrowType(type: DataType): Arrow.DataType {

@@ -1,20 +1,9 @@
 import type * as Arrow from "apache-arrow";
 import type { Type } from "apache-arrow";
 import type { Decimal, IsAny, IsUnion, List, MapOf, Unknown } from "../schema/static.js";
+import type { primitiveTypes } from "./schema.js";
 
-interface ArrowPrimitives {
-  boolean: Arrow.Bool;
-  string: Arrow.Utf8;
-  binary: Arrow.Binary;
-  int8: Arrow.Int8;
-  int16: Arrow.Int16;
-  int32: Arrow.Int32;
-  int64: Arrow.Int64;
-  float32: Arrow.Float32;
-  float64: Arrow.Float64;
-  date: Arrow.DateDay;
-  timestamp: Arrow.TimestampMicrosecond;
-}
+type ArrowPrimitives = typeof primitiveTypes;
 
 /** The column types of a result `Table`: `{ n: "int32" | null }` gives `{ n: Int32 }`. */
 export type ArrowColumns<S> = S extends Unknown

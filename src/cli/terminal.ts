@@ -31,7 +31,7 @@ export const printWarning = logger("warning:", "yellow");
 
 export type SetStatus = (status: string) => void;
 
-/** Shows on standard error what long work is status: in place on a terminal, and now and then in a log. */
+/** Shows on standard error the status of long work: in place on a terminal, and now and then in a log. */
 export async function withProgress<T>(work: (setStatus: SetStatus) => Promise<T>): Promise<T> {
   const inPlace = canRedraw(process.stderr);
   const [start, interval] = [Date.now(), inPlace ? 1000 : 10_000];

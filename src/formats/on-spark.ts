@@ -2,8 +2,8 @@ import type { Gap, Reader, Writer } from "../engine/spark/adapter.js";
 import { readLocally, writeLocally } from "../engine/spark/gaps.js";
 import type { Settings } from "../engine/spark/settings.js";
 import type { FileFormat } from "./common/file-format.js";
-import { explainWith } from "./common/spark/errors.js";
 import { findFiles } from "./common/spark/files.js";
+import { explainWith } from "./common/spark/misfit.js";
 import { allFormats } from "./registry.js";
 
 // What Spark does with files of any format. What it cannot do follows from what their adapters lack.

@@ -5,11 +5,9 @@ import { refuseExtra } from "../schema/extra-arguments.js";
 import { needsProblems, type NeedsProblem } from "../schema/needs.js";
 import type { Checked } from "../schema/static.js";
 import { isOptions, valueText } from "../schema/value.js";
+import type { Json, JsonKind, Raw, Relation } from "./basic.js";
 import { holdsProblems, scalarKinds, type HoldsProblem, type ScalarKind } from "./holds.js";
-import type { Json, JsonKind } from "./json.js";
 import { isModel, type Model } from "./model.js";
-import type { Raw } from "./raw.js";
-import type { Relation } from "./relation.js";
 
 declare const rules: unique symbol;
 

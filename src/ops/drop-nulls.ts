@@ -6,7 +6,7 @@ import type { HasDynamicPath } from "../schema/dynamic.js";
 import { ownFields } from "../schema/others.js";
 import type { FromPairs, Pair, PairsWithout } from "../schema/pairs.js";
 import type { NonNull, Unknown } from "../schema/static.js";
-import { allOf } from "./condition.js";
+import { allOf } from "./argument.js";
 import { columnsOf, Draft, project } from "./draft.js";
 import type { EachSegments } from "./each.js";
 import { below, type Below } from "./edit.js";

@@ -3,8 +3,7 @@ import type { Expr } from "../expr/node.js";
 import type { Frame } from "../plan/frame.js";
 import type { Filter, Plan } from "../plan/node.js";
 import { primitive } from "../schema/data-type.js";
-import { returned } from "./argument.js";
-import { rowCondition } from "./condition.js";
+import { returned, rowCondition } from "./argument.js";
 import { Draft } from "./draft.js";
 
 export const filtered = (input: Plan, keep: Expr): Filter => ({

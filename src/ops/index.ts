@@ -4,7 +4,6 @@ export * from "./aggregate.js";
 export * from "./argument.js";
 export * from "./as.js";
 export * from "./columns.js";
-export * from "./condition.js";
 export * from "./distinct.js";
 export * from "./drop-nulls.js";
 export * from "./drop.js";

@@ -1,7 +1,7 @@
+import { windowsWithin } from "../expr/aggregation.js";
 import { call, invalid, retype } from "../expr/build.js";
 import type { Column } from "../expr/column-types.js";
 import { unwatchedColumn } from "../expr/column.js";
-import { windowsWithin } from "../expr/window-rows.js";
 import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";

@@ -2,10 +2,9 @@ import type { Expr } from "../expr/node.js";
 import { namesOf, type Fields } from "../schema/data-type.js";
 import { printable } from "../schema/printable.js";
 import { exprText, keyText, nameText } from "./expr-text.js";
-import { exprsOf, inputsOf, isSource, type Plan, type Project } from "./node.js";
+import { exprsOf, inputsFirst, inputsOf, isSource, type Plan, type Project } from "./node.js";
 import type { Source } from "./source.js";
 import { prune, usedFields, type Usage } from "./usage.js";
-import { inputsFirst } from "./walk.js";
 
 /** The plan's steps in the order they run, one on a line, with the columns that are read of each source. */
 export function explain(plan: Plan): string {

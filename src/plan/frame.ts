@@ -1,5 +1,6 @@
 import type { Model } from "../model/model.js";
 import { callSite, type CallSite } from "../schema/call-site.js";
+import { postOrder } from "../schema/utilities.js";
 import type { Plan } from "./node.js";
 
 /** A dataset without its static types: what verbs take and give, and what engines run. */
@@ -26,3 +27,6 @@ export const stepOf = (verb: string, inputs: readonly Frame[]): Step => ({ verb,
 export function frameOf(value: unknown): Frame | undefined {
   return typeof value === "object" && value !== null ? (value as { [frameKey]?: Frame })[frameKey] : undefined;
 }
+
+/** Each frame once, after its inputs. */
+export const framesOf = (results: readonly Frame[]): Frame[] => postOrder(results, ({ step }) => step.inputs);

@@ -1,5 +1,6 @@
-import type { Expr, SortKey } from "../expr/node.js";
+import { nodesOf, type Expr, type SortKey } from "../expr/node.js";
 import { namesOf, type Fields } from "../schema/data-type.js";
+import { cached, postOrder } from "../schema/utilities.js";
 import type { Source } from "./source.js";
 
 /** A query: immutable data in which each node knows the `fields` it gives. A node may be used more than once. */
@@ -148,4 +149,18 @@ export function columnUseOf(node: Plan): ColumnUse {
     case "except":
       return { passesOn: true, reads: namesOf(node.fields) };
   }
+}
+
+export const inputsFirst = (plan: Plan): Plan[] => postOrder([plan], inputsOf);
+
+/** Every expression of every node, at any depth, whether or not the result needs it. */
+export const exprsIn = (plan: Plan): Expr[] => nodesOf(inputsFirst(plan).flatMap(exprsOf));
+
+/** For each node, those that have it as an input. One that has it twice, as a self-join does, is listed twice. */
+export function readersIn(plan: Plan): (node: Plan) => readonly Plan[] {
+  const readers = new Map<Plan, Plan[]>();
+  for (const node of inputsFirst(plan)) {
+    for (const input of inputsOf(node)) cached(readers, input, () => []).push(node);
+  }
+  return (node) => readers.get(node) ?? [];
 }

@@ -10,9 +10,8 @@ import {
 } from "../expr/node.js";
 import { orNull, type DataType, type Field } from "../schema/data-type.js";
 import { cached } from "../schema/utilities.js";
-import { columnUseOf, exprsOf, inputsOf, isSource, mapPlan, type Plan } from "./node.js";
+import { columnUseOf, exprsOf, inputsFirst, inputsOf, isSource, mapPlan, type Plan } from "./node.js";
 import type { Source } from "./source.js";
-import { inputsFirst } from "./walk.js";
 
 /** How much of a value is read: all of it, or some fields of a struct. With no fields, only whether it is null. */
 export type Usage = "all" | ReadonlyMap<string, Usage>;

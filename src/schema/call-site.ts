@@ -13,7 +13,7 @@ const stackFrame = /^\s*at (?:async )?(?:.*? \()?(.+?):(\d+):(\d+)\)?$/;
 export function callSite(): CallSite {
   const holder = new Error();
   return () => {
-    const found = framesOf(holder).find(isUsers);
+    const found = framesOf(holder).find(isUserCode);
     return found && { file: found.file, line: found.line };
   };
 }
@@ -36,16 +36,17 @@ const stacks = new Map<string, Stack>();
 export function stackAbove(entry: CallableFunction, depth: number): Stack {
   return cached(stacks, captured(entry, depth, rawText).stack ?? "", () => {
     const frames = framesOf(captured(entry, depth));
-    const start = frames.findIndex((frame) => !frame || isUsers(frame));
-    const end = frames.findIndex((frame, index) => index > start && frame && !isUsers(frame));
-    const step = frames.findIndex((frame, index) => end >= 0 && index > end && isUsers(frame));
+    const start = frames.findIndex((frame) => !frame || isUserCode(frame));
+    const end = frames.findIndex((frame, index) => index > start && frame && !isUserCode(frame));
+    const step = frames.findIndex((frame, index) => end >= 0 && index > end && isUserCode(frame));
     const callers = start < 0 ? [] : frames.slice(start, end < 0 ? undefined : end);
     // In a bundle, all frames are in the library's file.
-    const ofStep = !frames.some(isUsers) ? frames : step < 0 ? callers.slice(1, 2) : frames.slice(end, step + 1);
+    const ofStep = !frames.some(isUserCode) ? frames : step < 0 ? callers.slice(1, 2) : frames.slice(end, step + 1);
     return { callers, step: JSON.stringify(ofStep) };
   });
 }
 
+/** A stack as positions in the running code, which is quick because no source map is applied. */
 function rawText(_: unknown, sites: NodeJS.CallSite[]): string {
   let text = "";
   for (const site of sites) text += `${site.getFileName()}:${site.getPosition()}\n`;
@@ -82,7 +83,7 @@ export const ownFile = (): string => captured(captured, 1, (_, [site]) => site?.
 
 let libraryFolder: string | undefined;
 
-function isUsers(frame: Position | undefined): boolean {
+function isUserCode(frame: Position | undefined): boolean {
   // Unlike `ownFile`, this follows source maps, as the frames do.
   libraryFolder ??= framesOf(captured(captured, 1))[0]?.file.replace(/(?:schema\/call-site\.\w+|[^/]*)$/, "") ?? "";
   return frame !== undefined && !frame.file.startsWith("node:") && !frame.file.startsWith(libraryFolder);

@@ -4,6 +4,19 @@ import { decimalText, fieldValue, isDate, isRecord, millisecondsPerDay, unscaled
 import { castTo } from "./convert.js";
 import type { Syntax } from "./dialect.js";
 
+/** The types that every engine spells alike. */
+export const commonTypeNames = {
+  boolean: "BOOLEAN",
+  int8: "TINYINT",
+  int16: "SMALLINT",
+  int64: "BIGINT",
+  float32: "FLOAT",
+  float64: "DOUBLE",
+  date: "DATE",
+  // It holds UTC. DuckDB's TIMESTAMPTZ would depend on the session's time zone.
+  timestamp: "TIMESTAMP",
+};
+
 /** SQL that has exactly this value and type. */
 export function literal(syntax: Syntax, value: unknown, type: DataType): string {
   const typed = (sql: string) => castTo(syntax, sql, type);

@@ -1,7 +1,6 @@
 import { holds } from "../expr/node.js";
-import { inputsOf, isSource, type Plan } from "../plan/node.js";
+import { inputsOf, isSource, readersIn, type Plan } from "../plan/node.js";
 import { prune } from "../plan/usage.js";
-import { readersIn } from "../plan/walk.js";
 
 // A kind of node that is in neither set is computed once and stored, which is always right.
 const rowWise = new Set<Plan["kind"]>(["project", "filter", "explode"]);

@@ -1,20 +1,20 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { exitCodes, Failure, thrownText } from "../failure.js";
-import { LockFile } from "../lock/file.js";
-import type { Contracts, Lock } from "../lock/lock.js";
-import { lockAt } from "../lock/revision.js";
+import { attributesOf, modelName } from "../lock/attributes.js";
+import { lockAt, LockFile } from "../lock/file.js";
+import type { Contract, Contracts, Lock } from "../lock/lock.js";
 import { lockText } from "../lock/write.js";
 import { findModules } from "../modules/find.js";
-import { loadModules, type Module } from "../modules/load.js";
+import { loadModules, type Exported, type Module } from "../modules/load.js";
 import { pathFrom } from "../paths.js";
 import { printReport, type ReportFormat } from "../reports/index.js";
 import { reserveOutput, withProgress, type SetStatus } from "../terminal.js";
 import { counted, sortedBy } from "../text.js";
 import { changesOf } from "./compare.js";
-import { contractsOf } from "./contract.js";
 import { locate } from "./locate.js";
 import { fails, statusOf, type Finding, type Report } from "./report.js";
+import { sourceContracts } from "./sources.js";
 
 export interface CheckOptions {
   readonly format: ReportFormat;
@@ -111,4 +111,17 @@ function compareModules(lock: Lock, current: Lock, loaded: ReadonlyMap<string, M
     }
   }
   return { checked, findings };
+}
+
+/** `folder` is the lock's. */
+const contractsOf = ({ exports }: Module, folder: string): Contracts =>
+  new Map([...exports].map(([name, exported]) => [name, contractOf(exported, folder)]));
+
+function contractOf(exported: Exported, folder: string): Contract {
+  if (exported.kind === "schema") return { kind: "schema", attributes: attributesOf(exported.fields) };
+  const { frame } = exported;
+  const result = { model: modelName(frame.model), attributes: attributesOf(frame.plan.fields) };
+  if (exported.kind === "dataset") return { kind: "dataset", ...result, sources: sourceContracts(frame, folder) };
+  const { model, needs } = exported.definition;
+  return { kind: "operator", ...result, inputModel: modelName(model), needs: attributesOf(needs) };
 }

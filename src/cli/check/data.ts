@@ -1,9 +1,9 @@
 import type { FileDrift } from "../../formats/common/tally.js";
 import { driftOf } from "../../formats/drift.js";
 import { isUrl } from "../../places/paths.js";
+import { framesOf } from "../../plan/frame.js";
 import type { FileSource } from "../../plan/source.js";
 import { fieldNamed, typeText } from "../../schema/data-type.js";
-import { framesOf } from "../modules/frames.js";
 import type { Module } from "../modules/load.js";
 import { pathFrom } from "../paths.js";
 import type { SetStatus } from "../terminal.js";

@@ -1,10 +1,9 @@
-import type { Frame } from "../../plan/frame.js";
+import { framesOf, type Frame } from "../../plan/frame.js";
 import { isSource } from "../../plan/node.js";
 import type { Location } from "../../schema/call-site.js";
 import { cached } from "../../schema/utilities.js";
 import { attributesOf, modelName, type Attributes } from "../lock/attributes.js";
 import { exportLine } from "../modules/export-line.js";
-import { framesOf } from "../modules/frames.js";
 import type { Module } from "../modules/load.js";
 import { isInstalled } from "../paths.js";
 import type { Change } from "./rules.js";

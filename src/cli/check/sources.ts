@@ -1,13 +1,12 @@
 import { isAbsolute, sep } from "node:path";
 import { formatNamed } from "../../formats/registry.js";
 import { isUrl } from "../../places/paths.js";
-import type { Frame } from "../../plan/frame.js";
+import { framesOf, type Frame } from "../../plan/frame.js";
 import type { CatalogSource, FileSource } from "../../plan/source.js";
 import { sourcesRead, type Usage } from "../../plan/usage.js";
 import { namesOf } from "../../schema/data-type.js";
 import { attributesOf, isNullable, nameText, nonNull, pathIn, type Attributes } from "../lock/attributes.js";
 import type { SourceContract } from "../lock/lock.js";
-import { framesOf } from "../modules/frames.js";
 import { folderWith, isInside, pathFrom } from "../paths.js";
 
 /** A source outside the program. Rows in memory are no part of a contract. */

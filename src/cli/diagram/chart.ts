@@ -1,10 +1,9 @@
-import type { Frame } from "../../plan/frame.js";
+import { framesOf, type Frame } from "../../plan/frame.js";
 import { isSource } from "../../plan/node.js";
 import type { Source } from "../../plan/source.js";
 import { differences, type AttributeDifference } from "../check/compare-attributes.js";
 import { placesOf } from "../check/sources.js";
 import { attributesOf, modelName, othersOrigin, type Attributes } from "../lock/attributes.js";
-import { framesOf } from "../modules/frames.js";
 import { startFolder } from "../paths.js";
 
 export interface Result {

@@ -4,8 +4,7 @@ import { printable } from "../../schema/printable.js";
 import { Schema } from "../../schema/schema.js";
 import type { Unknown } from "../../schema/static.js";
 import { print } from "../terminal.js";
-import { inspect, inTermsOfFlags, type FileOptions } from "./inspect.js";
-import { modelsOf } from "./models.js";
+import { inspect, inTermsOfFlags, modelsOf, type FileOptions } from "./inspect.js";
 import { moduleText } from "./module-text.js";
 
 export const infer = (path: string, name: string | undefined, flags: FileOptions): Promise<void> =>

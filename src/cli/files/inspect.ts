@@ -2,7 +2,11 @@ import type { FileFormat } from "../../formats/common/file-format.js";
 import { checkOptions, checkPaths } from "../../formats/common/options.js";
 import { formatOf, inferFiles } from "../../formats/infer.js";
 import { formatNamed, inferRules, type InferOptions } from "../../formats/registry.js";
-import type { Fields } from "../../schema/data-type.js";
+import { Json, Raw, Relation } from "../../model/basic.js";
+import { modelProblems } from "../../model/conform.js";
+import { Graph } from "../../model/graph.js";
+import type { Model } from "../../model/model.js";
+import { fieldNamed, isScalar, namesOf, type Fields } from "../../schema/data-type.js";
 import { DataError, EngineError, SchemaError } from "../../schema/errors.js";
 import { Failure } from "../failure.js";
 import { withProgress } from "../terminal.js";
@@ -56,3 +60,18 @@ const withFlags = (message: string) =>
   message
     .replace(advice, (_, name: string, value?: string) => flagOf(name) + (value ? ` ${value}` : ""))
     .replace(mention, (_, name: string) => flagOf(name));
+
+/** The built-in models that the fields conform to, the strictest first. */
+export function modelsOf(fields: Fields): Model[] {
+  const id = (part: string) => likelyId(fields, part);
+  const graph = Graph(id("source"), id("dest"), id("edge"));
+  return [graph, Relation, Json, Raw].filter((model) => modelProblems(model, fields).length === 0);
+}
+
+/** Any non-null scalar would do. */
+function likelyId(fields: Fields, part: string): string {
+  const struct = fieldNamed(fields, part)?.type;
+  const attributes = struct?.kind === "struct" ? struct.fields : [];
+  const names = namesOf(attributes.filter(({ type }) => isScalar(type) && !type.nullable));
+  return names.find((name) => name === "id") ?? names[0] ?? "id";
+}

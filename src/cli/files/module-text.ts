@@ -2,8 +2,7 @@ import { allFormats } from "../../formats/registry.js";
 import type { Model } from "../../model/model.js";
 import type { DataType, Fields } from "../../schema/data-type.js";
 import { printable } from "../../schema/printable.js";
-import type { Inspected } from "./inspect.js";
-import { modelsOf } from "./models.js";
+import { modelsOf, type Inspected } from "./inspect.js";
 
 /** A TypeScript module that exports the file's schema, and the file as a dataset of the strictest model it fits. */
 export function moduleText(path: string, name: string | undefined, { format, fields, options }: Inspected): string {

@@ -1,7 +1,15 @@
 import { numberType, textsAt, valueTableOf, type Texts } from "../../arrow/value-table.js";
 import { childrenOf, copiedColumn, nodesOf, rewriter, type Expr, type Udf } from "../../expr/node.js";
-import { columnUseOf, exprEntries, exprsOf, inputsOf, isSource, mapPlan, type Plan } from "../../plan/node.js";
-import { inputsFirst } from "../../plan/walk.js";
+import {
+  columnUseOf,
+  exprEntries,
+  exprsOf,
+  inputsFirst,
+  inputsOf,
+  isSource,
+  mapPlan,
+  type Plan,
+} from "../../plan/node.js";
 
 // Encoding strings as UTF-8 and decoding them again costs more than most queries. So where a column of text comes from
 // JavaScript and only goes back to it, as a row's value or a udf's argument, the engine gets row numbers in its place.

@@ -4,7 +4,7 @@ import { matchFields } from "../../arrow/match.js";
 import { isError, type InputFile } from "../../places/paths.js";
 import { changeIn, requireUnchanged } from "../../places/versions.js";
 import { sourceName } from "../../plan/explain.js";
-import type { Plan } from "../../plan/node.js";
+import { inputsFirst, inputsOf, type Plan } from "../../plan/node.js";
 import { rawSqlIn, sourcesRead, udfsIn, type Read } from "../../plan/usage.js";
 import { DataError, EngineError, SchemaError } from "../../schema/errors.js";
 import { printable } from "../../schema/printable.js";
@@ -15,7 +15,6 @@ import { checkClaim, probeSql } from "../../sql/probe.js";
 import type { Control } from "../engine.js";
 import type { DuckdbSource, DuckdbTarget, Scan, ScanRequest } from "./adapter.js";
 import type { Database } from "./database.js";
-import { mayEndEarly } from "./early-end.js";
 import type { Session } from "./session.js";
 
 /** A loop over batches may be dropped without being ended; its session is closed when it is collected. */
@@ -197,4 +196,15 @@ export function engineFailure(error: unknown, plan?: Plan): unknown {
       ? new EngineError(reason + advice, { cause: error })
       : new DataError(detail, { cause: error }))
   );
+}
+
+/** The steps of `plan` that may be asked for their first rows only. With `streamed`, the caller may stop at any row. */
+function mayEndEarly(plan: Plan, streamed: boolean): ReadonlySet<Plan> {
+  const needed = new Set<Plan>(streamed ? [] : [plan]);
+  const steps = inputsFirst(plan).toReversed();
+  for (const step of steps) {
+    const needsAll = step.kind === "sort" || step.kind === "group" || (needed.has(step) && step.kind !== "limit");
+    if (needsAll) for (const input of inputsOf(step)) needed.add(input);
+  }
+  return new Set(steps.filter((step) => !needed.has(step)));
 }

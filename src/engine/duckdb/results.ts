@@ -6,7 +6,7 @@ import { BatchTooLarge } from "../../arrow/offsets.js";
 import { typeText, type Fields } from "../../schema/data-type.js";
 import { DataError, EngineError } from "../../schema/errors.js";
 import { readVectors } from "./read-vector.js";
-import { isStoredAs } from "./types.js";
+import { duckType } from "./types.js";
 
 /** The `count` rows of a chunk that end at `end`. */
 interface ChunkSlice {
@@ -87,10 +87,11 @@ function halves(parts: readonly ChunkSlice[]): (readonly ChunkSlice[])[] {
   ]);
 }
 
+/** Vectors are read as raw memory, so their type has to be exactly the expected one. */
 function checkTypes(result: DuckDBResult, fields: Fields): void {
   fields.forEach(({ name, type }, index) => {
-    const found = index < result.columnCount ? result.columnType(index) : undefined;
-    if (isStoredAs(found, type)) return;
-    throw new EngineError(`DuckDB gave ${found?.toString() ?? "nothing"} for '${name}', which is ${typeText(type)}`);
+    const found = index < result.columnCount ? result.columnType(index).toString() : "nothing";
+    if (found === duckType(type).toString()) return;
+    throw new EngineError(`DuckDB gave ${found} for '${name}', which is ${typeText(type)}`);
   });
 }

@@ -30,29 +30,6 @@ export function duckType(type: DataType): duck.DuckDBType {
   }
 }
 
-/** Vectors are read as raw memory, so their type has to be exactly the expected one. */
-export function isStoredAs(found: duck.DuckDBType | undefined, type: DataType): boolean {
-  switch (type.kind) {
-    case "decimal":
-      return found instanceof duck.DuckDBDecimalType && found.width === type.precision && found.scale === type.scale;
-    case "list":
-      return found instanceof duck.DuckDBListType && isStoredAs(found.valueType, type.item);
-    case "map":
-      return (
-        found instanceof duck.DuckDBMapType &&
-        isStoredAs(found.keyType, type.key) &&
-        isStoredAs(found.valueType, type.value)
-      );
-    case "struct":
-      return (
-        found instanceof duck.DuckDBStructType &&
-        type.fields.every((field, index) => isStoredAs(found.entryTypes[index], field.type))
-      );
-    default:
-      return found?.typeId === primitiveTypes[type.kind].typeId;
-  }
-}
-
 /** DuckDB keeps a decimal in the narrowest integer that holds its digits. */
 export const decimalBytes = ({ precision }: DecimalType): number =>
   precision <= 4 ? 2 : precision <= 9 ? 4 : precision <= 18 ? 8 : 16;

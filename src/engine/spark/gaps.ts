@@ -1,9 +1,8 @@
 import { nodesOf } from "../../expr/node.js";
 import type { Frame } from "../../plan/frame.js";
-import { exprsOf, type Plan } from "../../plan/node.js";
+import { exprsOf, inputsFirst, type Plan } from "../../plan/node.js";
 import type { Source } from "../../plan/source.js";
 import { sourcesRead, udfsIn } from "../../plan/usage.js";
-import { inputsFirst } from "../../plan/walk.js";
 import { EngineError } from "../../schema/errors.js";
 import { printable } from "../../schema/printable.js";
 import type { Gap, Reader, SparkSource, SparkTarget, Writer } from "./adapter.js";

@@ -11,16 +11,16 @@ import { anyOperator, misuse } from "./tests.js";
 
 export interface Callback {
   readonly source: string;
-  /** Whether it is all method calls, so that its columns need no watching. */
+  /** It has no operator and calls no helper, as `(c) => c.a.gt(1)`, so its columns need no watching. */
   readonly isPlain: boolean;
-  /** Where its columns go; undefined for a bound function, which shows no source. */
+  /** The data flow of its columns; undefined for a bound function, which has no source text. */
   flow(): Flow | undefined;
 }
 
 /** The callbacks that are running, the outermost first. */
 export let running: readonly Callback[] = [];
 
-/** Calls a user's callback with columns, unless it would take one of them for a JavaScript value. */
+/** Calls a user's callback with columns, unless its source applies an operator such as `&&` or `!` to one. */
 export function callWithColumns(callback: CallableFunction, columns: readonly unknown[]): unknown {
   const source = Function.prototype.toString.call(callback);
   const flow = () => cachedFlow(source, columns.length);
@@ -38,7 +38,7 @@ export function callWithColumns(callback: CallableFunction, columns: readonly un
   }
 }
 
-/** Whether anything is called but a free function, or a method of a parameter or of what such a call gives. */
+/** Whether it may call the user's own code: `big(c)` does, while `lit(1)` and `c.a.abs().gt(1)` do not. */
 function callsHelper(source: string): boolean {
   const [head] = /^(?:[\w$]+|\([^()]*\))\s*=>/.exec(source) ?? [];
   if (head === undefined) return true;
@@ -53,11 +53,11 @@ function callsHelper(source: string): boolean {
 }
 
 const flows = new Map<string, Flow | undefined>();
-const mostFlows = 200;
+const maxFlows = 200;
 
 function cachedFlow(source: string, columnCount: number): Flow | undefined {
   const key = `${columnCount} ${source}`;
-  if (flows.size > mostFlows) flows.clear();
+  if (flows.size > maxFlows) flows.clear();
   if (!flows.has(key)) flows.set(key, flowOf(source, columnCount));
   return flows.get(key);
 }

@@ -1,4 +1,5 @@
 import type { AnyNode, CallExpression, MemberExpression } from "acorn";
+import { cached } from "../../schema/utilities.js";
 import { familiesWith } from "../families.js";
 import { isFunction, nameOf, type AnyFunction, type SyntaxTree } from "./syntax-tree.js";
 import { checksPresence, isTestedBy, operatorOf, type Operator } from "./tests.js";
@@ -29,14 +30,14 @@ export interface Use {
 /** The usual free functions. None of them tests a column. */
 export const columnFunctions = /^(col|lit|count|when|otherwise|coalesce|least|greatest|concat|array|struct|udf)$/;
 const givesAnItem = /^(at|get|find|findLast|pop|shift|reduce|reduceRight)$/;
-const deepestPath = 4;
+const maxPathLength = 4;
 
 /** Follows a column forwards through variables, arrays, objects and local functions, to the operators that it meets. */
 export class Flow {
   readonly uses: Use[] = [];
-  /** Whether it is thrown away, or given to a function whose source is not at hand. */
+  /** Whether the column is thrown away, or given to a function whose source is not at hand. */
   vanishes = false;
-  /** What each function returns of it. */
+  /** For each function that returns the column, where it is in the returned value. */
   readonly returns = new Map<AnyNode, Value>();
   private readonly calls = new Map<AnyNode, CallExpression>();
   private readonly seen = new Map<AnyNode, Set<string>>();
@@ -51,7 +52,7 @@ export class Flow {
   follow(node: AnyNode, value: Value): void {
     const parent = this.tree.parentOf(node);
     const { path } = value;
-    if (!parent || path.length > deepestPath || !this.isNew(node, value)) return;
+    if (!parent || path.length > maxPathLength || !this.isNew(node, value)) return;
     if (path.length === 0) this.record(parent, node, value);
     if (isTestedBy(parent, node) && operatorOf(parent) !== "||" && operatorOf(parent) !== "??") return;
     switch (parent.type) {
@@ -69,10 +70,8 @@ export class Flow {
         return this.discard(value);
       case "ArrayExpression": {
         const isShifted = parent.elements.some((element) => element?.type === "SpreadElement");
-        return this.follow(
-          parent,
-          maybe(isShifted ? "*" : String(parent.elements.findIndex((e) => e === node)), ...path),
-        );
+        const key = isShifted ? "*" : String(parent.elements.findIndex((element) => element === node));
+        return this.follow(parent, maybe(key, ...path));
       }
       case "Property":
         return this.follow(this.tree.parentOf(parent) ?? parent, maybe(nameOf(parent) ?? "*", ...path));
@@ -133,8 +132,8 @@ export class Flow {
   }
 
   private isNew(node: AnyNode, { isColumn, path }: Value): boolean {
-    const [seen, key] = [this.seen.get(node) ?? new Set<string>(), [isColumn, ...path].join()];
-    return !seen.has(key) && Boolean(this.seen.set(node, seen.add(key)));
+    const seen = cached(this.seen, node, () => new Set());
+    return seen.size < seen.add([isColumn, ...path].join()).size;
   }
 
   private record(parent: AnyNode, operand: AnyNode, value: Value): void {
@@ -145,7 +144,7 @@ export class Flow {
       const drops = !presence && operator !== "||";
       this.uses.push({ operator, operand, isCertain: value.isColumn === "yes", checksPresence: presence, drops });
     } else if (operator === "||" && "left" in parent) {
-      // In `(flag && a) || b`, a plain value chooses.
+      // In `(flag && a) || b` the plain `flag` chooses between the two, so `b` is not dropped by mistake.
       const drops = parent.left.type !== "ChainExpression" && (operatorOf(parent.left) ?? "||") === "||";
       this.uses.push({ operator, operand, isCertain: false, checksPresence: false, drops });
     }
@@ -190,10 +189,8 @@ export class Flow {
     const local = this.functionAt(callee);
     if (local) {
       this.calls.set(local, call);
-      const index = Math.min(
-        call.arguments.findIndex((one) => one === node),
-        local.params.length - 1,
-      );
+      const position = call.arguments.findIndex((one) => one === node);
+      const index = Math.min(position, local.params.length - 1);
       const parameters = local.params.slice(index, node.type === "SpreadElement" ? undefined : index + 1);
       for (const parameter of parameters) this.assign(parameter, maybe(...path));
     } else if (callee.type === "MemberExpression" && /^(push|unshift|set|add)$/.test(name)) {
@@ -233,6 +230,6 @@ export class Flow {
   }
 }
 
-/** What `call` gives, if a function that it runs on its own behalf returns `value`. */
+/** What `call` gives if its callback returns `value`: an array of them for `map` and `from`, or else the value. */
 export const resultOf = (call: CallExpression, { path }: Value): Value =>
   /^(map|from)$/.test(nameOf(call.callee) ?? "") ? maybe("*", ...path) : maybe(...path);

@@ -11,7 +11,7 @@ export interface SourceFile {
 
 export let sourceFile: (path: string) => SourceFile | undefined = () => undefined;
 
-/** A helper function shows its source only in its file, and files are beyond this layer. */
+/** The source of a helper function has to be read from its file. This layer cannot use Node, so it is given a reader. */
 export function readSourcesWith(reader: typeof sourceFile): void {
   sourceFile = reader;
 }
@@ -24,7 +24,7 @@ export interface Origin {
 
 export interface LocatedUse extends Use {
   readonly position: Position;
-  /** Whether it is in the function that made the column, or that very expression, or else in a caller. */
+  /** Where the operator is: on the expression that made the column, elsewhere in that function, or in a caller. */
   readonly reach: "expression" | "function" | "caller";
 }
 

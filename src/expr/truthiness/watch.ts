@@ -7,6 +7,7 @@ import { running, type Callback } from "./callback.js";
 import { anyOperator, misuse, type Operator } from "./tests.js";
 import { sourceFile, trailOf, type Origin, type Trail } from "./trail.js";
 
+/** A column, and where the user's code made it. */
 interface Made {
   readonly expr: Expr;
   readonly origin: Origin;
@@ -18,7 +19,7 @@ const unused = new Map<Expr, Made>();
 const used = new WeakSet<Expr>();
 let isReportQueued = false;
 
-/** Looks at what the user's code, which has called `entry`, will do with the column that it gets. */
+/** Checks whether the user's code, which has called `entry`, applies a JavaScript operator to the column it gets. */
 export function watch(expr: Expr, origin: Origin, entry: CallableFunction): void {
   if (running.at(-1)?.isPlain) return;
   const isCondition = expr.type.kind === "boolean";
@@ -73,16 +74,14 @@ function checkUses(made: Made): void {
   if (!trail && expr.type.kind === "boolean") checkCallbacks(made);
   for (const { operator, isCertain, checksPresence, reach, position } of trail?.uses ?? []) {
     // A helper may give an optional column, and a program may ask if two variables hold the same one.
-    const isFair =
+    const isAllowed =
       reach === "caller"
         ? operator !== "||" || expr.type.kind !== "boolean"
         : (checksPresence && !expr.type.nullable) || (reach === "function" && operator.includes("="));
-    if (!isCertain || isFair) continue;
+    if (!isCertain || isAllowed) continue;
     if (reach !== "caller" && origin.by === "calling" && origin.name !== undefined && !checksPresence) {
-      throw new SchemaError("an expression", [{ message: misuse(operator) }], {
-        file: position.file,
-        line: position.line,
-      });
+      const { file, line } = position;
+      throw new SchemaError("an expression", [{ message: misuse(operator) }], { file, line });
     }
     warn(made, operator, position);
   }
@@ -109,7 +108,7 @@ function reportUnused(): void {
   }
 }
 
-/** Whether the callbacks' own source leaves it open that an operator has dropped the condition. */
+/** Whether an operator may have dropped the condition, judging only by the callbacks' own source. */
 function mayBeDropped({ expr, callbacks }: Made): boolean {
   const isOfParameter = nodesOf([expr]).some((node) => node.kind === "variable" || ("scope" in node && node.scope));
   const flows = callbacks.map((callback) => callback.flow());

@@ -1,8 +1,7 @@
 import type { InputFile } from "../../places/paths.js";
-import { typeText, type DataType, type Fields } from "../../schema/data-type.js";
+import { typeText, widens, type DataType, type Fields } from "../../schema/data-type.js";
 import { maxPrecision } from "../../schema/declare.js";
 import { DataError } from "../../schema/errors.js";
-import { widens } from "../../schema/widens.js";
 
 export interface Inferred {
   readonly fields: Fields;

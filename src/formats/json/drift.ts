@@ -5,7 +5,7 @@ import { nearestNames } from "../../schema/nearest.js";
 import type { DriftRequest } from "../common/duckdb/adapter.js";
 import { limits } from "../common/limits.js";
 import { findColumns, namesNotIn } from "../common/match-columns.js";
-import { jsonBatches } from "./batches.js";
+import { jsonBatches } from "./columns.js";
 import type { Misfit } from "./misfits.js";
 import { openJson, recordsIn } from "./open.js";
 import type { JsonOptions } from "./options.js";

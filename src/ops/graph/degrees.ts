@@ -1,5 +1,5 @@
 import { aggregate, columnRef, literal, rowCount } from "../../expr/build.js";
-import { Raw } from "../../model/raw.js";
+import { Raw } from "../../model/basic.js";
 import type { Frame } from "../../plan/frame.js";
 import { primitive, sameType } from "../../schema/data-type.js";
 import type { FromPairs, Pair } from "../../schema/pairs.js";

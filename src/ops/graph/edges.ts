@@ -1,4 +1,4 @@
-import { Raw } from "../../model/raw.js";
+import { Raw } from "../../model/basic.js";
 import type { Frame } from "../../plan/frame.js";
 import type { FromPairs, Pair, Pairs } from "../../schema/pairs.js";
 import type { Unknown } from "../../schema/static.js";

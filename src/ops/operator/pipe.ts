@@ -1,6 +1,6 @@
+import type { Raw } from "../../model/basic.js";
 import type { ModelProblem } from "../../model/conform.js";
 import { modelText, type Model, type ModelText } from "../../model/model.js";
-import type { Raw } from "../../model/raw.js";
 import type { Frame } from "../../plan/frame.js";
 import { needsProblems, type NeedsProblem } from "../../schema/needs.js";
 import type { List, MapOf, NotStruct, Or, OtherColumns, Same, Unknown } from "../../schema/static.js";

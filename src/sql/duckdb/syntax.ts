@@ -1,22 +1,9 @@
-import type { DataType, Primitive } from "../../schema/data-type.js";
+import type { DataType } from "../../schema/data-type.js";
 import { failureMessage } from "../data-errors.js";
 import type { Syntax } from "../dialect.js";
-import { literal } from "../literal.js";
+import { commonTypeNames, literal } from "../literal.js";
 
-const primitives: Readonly<Record<Primitive, string>> = {
-  boolean: "BOOLEAN",
-  string: "VARCHAR",
-  binary: "BLOB",
-  int8: "TINYINT",
-  int16: "SMALLINT",
-  int32: "INTEGER",
-  int64: "BIGINT",
-  float32: "FLOAT",
-  float64: "DOUBLE",
-  date: "DATE",
-  // It holds UTC. TIMESTAMPTZ would depend on the session's time zone.
-  timestamp: "TIMESTAMP",
-};
+const primitives = { ...commonTypeNames, string: "VARCHAR", binary: "BLOB", int32: "INTEGER" };
 
 function typeName(type: DataType): string {
   switch (type.kind) {

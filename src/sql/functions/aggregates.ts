@@ -1,6 +1,8 @@
-import { castTo, fieldAt } from "../convert.js";
+import { decimalOf, isFloat, type DecimalType } from "../../schema/data-type.js";
+import { maxPrecision } from "../../schema/declare.js";
+import { castTo, convert, fieldAt } from "../convert.js";
 import { aggregateTable, withAggregateTraits, type AggregateContext, type AggregateSql } from "../function-table.js";
-import { exactLiteral, overflow, rangeOf } from "./overflow.js";
+import { asDecimal, asFloat, exactLiteral, float64, int64, overflow, rangeOf } from "./numbers.js";
 
 export const inOrder = (sql: AggregateSql): AggregateSql => withAggregateTraits({ dependsOnOrder: true }, sql);
 
@@ -30,3 +32,44 @@ export const aggregates = aggregateTable({
   any: ({ over }, value) => over(`bool_or(${value})`),
   all: ({ over }, value) => over(`bool_and(${value})`),
 });
+
+/** Up to here, the sum of any number of decimals that a table can hold fits 38 digits. */
+const maxSummedDigits = 25;
+
+/**
+ * Integers and decimals are added up exactly first, so the mean of 0.1 and 0.2 is 0.15, and that of 2^53 + 1 and -2^53
+ * is 0.5. `sumOfIntegers` is the engine's sum that cannot overflow, as a float.
+ */
+export const mean =
+  (sumOfIntegers: (call: AggregateContext, value: string) => string): AggregateSql =>
+  (call, value) => {
+    const type = call.argType(0);
+    if (isFloat(type)) return call.over(`avg(${asFloat(call, value)})`);
+    const sum = type.kind === "decimal" ? sumOfDecimals(call, value) : sumOfIntegers(call, value);
+    return `${sum} / nullif(${call.over(`count(${value})`)}, 0)`;
+  };
+
+/** As a float. The values may be integers. */
+export function sumOfDecimals(call: AggregateContext, value: string): string {
+  const { dialect, over } = call;
+  const { precision, scale } = asDecimal(call.argType(0));
+  const wide = decimalOf(maxPrecision, scale);
+  const widened = castTo(dialect, value, wide);
+  return precision > maxSummedDigits
+    ? sumInParts(call, widened, wide)
+    : convert(dialect, over(`sum(${widened})`), wide, float64);
+}
+
+/** The sum may pass 38 digits, so the last 25 digits of each value are added apart from those before them. */
+function sumInParts({ dialect, over }: AggregateContext, value: string, type: DecimalType): string {
+  const float = (sql: string) => convert(dialect, sql, type, float64);
+  const unit = exactLiteral(dialect, 10n ** BigInt(maxSummedDigits), type);
+  const rest = `(${value} % ${unit})`;
+  const units = `round(${castTo(dialect, `${value} - ${rest}`, float64)} / ${float(unit)})`;
+  const low = over(`sum(${castTo(dialect, rest, type)})`);
+  const high = over(`sum(${castTo(dialect, castTo(dialect, units, int64), decimalOf(maxSummedDigits, 0))})`);
+  // Where the parts could cancel each other, they are small enough to be joined exactly.
+  const exact = `${castTo(dialect, high, decimalOf(maxPrecision - maxSummedDigits, 0))} * ${unit} + ${low}`;
+  const rounded = `${castTo(dialect, high, float64)} * ${float(unit)} + ${float(low)}`;
+  return `CASE WHEN abs(${high}) < 1e12 THEN ${float(exact)} ELSE ${rounded} END`;
+}

@@ -5,8 +5,7 @@ import { maxPrecision } from "../../schema/declare.js";
 import { castTo, convert, tryCastTo } from "../convert.js";
 import { columnOf } from "../data-errors.js";
 import { functionTable, withTraits, type CallContext, type FunctionSql } from "../function-table.js";
-import { asDecimal, commonDecimal } from "./numbers.js";
-import { exactLiteral, overflow, rangeOf } from "./overflow.js";
+import { asDecimal, commonDecimal, exactLiteral, overflow, rangeOf } from "./numbers.js";
 
 export type Operator = "+" | "-" | "*";
 

@@ -5,8 +5,7 @@ import { decimalOf, isFloat, isInteger } from "../../schema/data-type.js";
 import { maxPrecision } from "../../schema/declare.js";
 import { castTo, convert, unlessNull } from "../convert.js";
 import { neverFailing, withTraits, type CallContext, type FunctionSql } from "../function-table.js";
-import { asFloat, finite, floatLiteral } from "./numbers.js";
-import { exactLiteral, overflow, rangeOf } from "./overflow.js";
+import { asFloat, exactLiteral, finite, floatLiteral, overflow, rangeOf } from "./numbers.js";
 
 const toWhole =
   (direction: "floor" | "ceil" | "trunc"): FunctionSql =>

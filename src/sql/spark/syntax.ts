@@ -1,22 +1,10 @@
-import type { DataType, Fields, Primitive } from "../../schema/data-type.js";
+import type { DataType, Fields } from "../../schema/data-type.js";
 import { zip } from "../../schema/utilities.js";
 import { failureMessage } from "../data-errors.js";
 import type { Syntax } from "../dialect.js";
-import { literal } from "../literal.js";
+import { commonTypeNames, literal } from "../literal.js";
 
-const primitives: Readonly<Record<Primitive, string>> = {
-  boolean: "BOOLEAN",
-  string: "STRING",
-  binary: "BINARY",
-  int8: "TINYINT",
-  int16: "SMALLINT",
-  int32: "INT",
-  int64: "BIGINT",
-  float32: "FLOAT",
-  float64: "DOUBLE",
-  date: "DATE",
-  timestamp: "TIMESTAMP",
-};
+const primitives = { ...commonTypeNames, string: "STRING", binary: "BINARY", int32: "INT" };
 
 /** `namesOf` gives the names of a struct's fields. */
 export function typeNameWith(type: DataType, namesOf: (fields: Fields) => string[]): string {

@@ -2,7 +2,8 @@ import { text } from "../../../engine/spark/sql.js";
 import { typeText, type DataType } from "../../../schema/data-type.js";
 import { DataError, type DataErrorDetails } from "../../../schema/errors.js";
 import { attempt } from "../../../schema/utilities.js";
-import { shownPath } from "./paths.js";
+import type { SparkAdapter } from "./adapter.js";
+import { pathOfUrl, shownPath } from "./paths.js";
 
 /** Where a value is, for errors. `source` and `row` are SQL, since one scan reads many files. */
 export interface Location {
@@ -46,7 +47,7 @@ export function misfit(at: Location, expected: DataType | string, value = "NULL"
 /** SQL for a null in the source: NULL if `type` allows that, or else an error. */
 export const nullOr = (at: Location, type: DataType): string => (type.nullable ? "NULL" : misfit(at, type));
 
-export function misfitFrom(cause: Error): DataError | undefined {
+function misfitFrom(cause: Error): DataError | undefined {
   const report = reportIn(cause.message);
   if (!report) return undefined;
   const { source, row, column, value = null, expected, quoted, hint } = report;
@@ -59,4 +60,20 @@ function reportIn(message: string): Report | undefined {
   const hex = new RegExp(`\\[USER_RAISED_EXCEPTION\\] ${marker}([\\dA-F]+)`).exec(message)?.[1];
   // The message may have been cut short.
   return hex === undefined ? undefined : attempt((): Report => JSON.parse(Buffer.from(hex, "hex").toString()));
+}
+
+/** Translates Spark's errors about what a file holds. Failing to reach a file is no `DataError`, and is left alone. */
+export const explainWith =
+  (...adapters: Pick<SparkAdapter, "explain">[]) =>
+  (cause: Error): DataError | undefined => {
+    const file = /(?:reading file|footer for file:?) (\S+?)\.?(?:\s|$)/.exec(cause.message)?.[1];
+    const [ofFormat] = adapters.flatMap((adapter) => adapter.explain?.(cause, file && shownPath(file)) ?? []);
+    // Spark may wrap the error about a colon in one about an unreadable file, which an adapter would take for damage.
+    return misfitFrom(cause) ?? colonError(cause) ?? ofFormat;
+  };
+
+function colonError(cause: Error): DataError | undefined {
+  const name = /Relative path in absolute URI: (.*)/.exec(cause.message)?.[1];
+  const reason = "Spark cannot read a file or folder with a colon in its name: rename it";
+  return name === undefined ? undefined : new DataError(reason, { source: pathOfUrl(name), cause });
 }

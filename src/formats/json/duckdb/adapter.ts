@@ -6,7 +6,7 @@ import type { InputFile } from "../../../places/paths.js";
 import { byteMeter, whileOpen, type OpenFile, type PlainFile } from "../../../places/plain-file.js";
 import { DataError } from "../../../schema/errors.js";
 import type { DuckdbAdapter } from "../../common/duckdb/adapter.js";
-import { jsonBatches } from "../batches.js";
+import { jsonBatches } from "../columns.js";
 import { jsonDrift } from "../drift.js";
 import { inferJson } from "../infer.js";
 import type { Misfit } from "../misfits.js";

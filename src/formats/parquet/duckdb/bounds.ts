@@ -1,9 +1,8 @@
 import { DuckDBTypeId } from "@duckdb/node-api";
 import type { FunctionName } from "../../../expr/catalogue.js";
 import { conjuncts, copiedColumn, holds, type Expr } from "../../../expr/node.js";
-import { exprEntries, exprsOf, type Plan } from "../../../plan/node.js";
+import { exprEntries, exprsOf, readersIn, type Plan } from "../../../plan/node.js";
 import type { Source } from "../../../plan/source.js";
-import { readersIn } from "../../../plan/walk.js";
 import { isInteger } from "../../../schema/data-type.js";
 import { isDate } from "../../../schema/value.js";
 import type { StoredField } from "./footer.js";

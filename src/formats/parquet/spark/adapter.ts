@@ -1,17 +1,18 @@
 import { engineError } from "../../../engine/spark/errors.js";
 import { localReaderHint } from "../../../engine/spark/gaps.js";
 import { hasClass } from "../../../engine/spark/rpc-error.js";
-import { unionAll } from "../../../engine/spark/sql.js";
+import { identifier, text, unionAll } from "../../../engine/spark/sql.js";
 import type { Workspace } from "../../../engine/spark/workspace.js";
-import { isScalar, type Field } from "../../../schema/data-type.js";
+import { isScalar, type DataType, type Field } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
 import { groupBy } from "../../../schema/utilities.js";
 import type { SparkAdapter } from "../../common/spark/adapter.js";
+import { fromText } from "../../common/spark/cells.js";
 import type { FileList } from "../../common/spark/files.js";
-import type { Location } from "../../common/spark/misfit.js";
-import { readFiles, shownPath } from "../../common/spark/paths.js";
+import { misfit, type Location } from "../../common/spark/misfit.js";
+import { namesBelow, readFiles, shownPath } from "../../common/spark/paths.js";
 import { scanTyped, type TypedRows } from "../../common/spark/typed.js";
-import { partitionColumns, partitionSql } from "./partitions.js";
+import { partitionFolder } from "../partitions.js";
 import { settings } from "./settings.js";
 import { writeParquet } from "./write.js";
 
@@ -67,4 +68,20 @@ async function groupBySchema(workspace: Workspace, lists: readonly FileList[]): 
   const files = await Promise.all(urls.map((url) => inspect([url])));
   const groups = [...groupBy(files, ({ found }) => JSON.stringify(found)).values()];
   return [...parts, ...groups.map((group) => ({ ...group[0], relation: read(group.flatMap((file) => file.urls)) }))];
+}
+
+/** The columns that Spark reads from the names of subfolders, such as `year=2024`. All files must have them. */
+function partitionColumns({ urls, folder }: FileList): string[] {
+  if (folder === undefined) return [];
+  const foldersOf = (url: string) => namesBelow(folder, url).slice(0, -1);
+  const namesIn = (url: string) => foldersOf(url).flatMap((name) => partitionFolder.exec(name)?.[1] ?? []);
+  const [first = [], ...others] = urls.map(namesIn);
+  return others.every((names) => names.join("/") === first.join("/")) ? first : [];
+}
+
+/** The text in a folder's name as a value of `type`. It reads no other column, so Spark can still skip folders. */
+function partitionSql(name: string, type: DataType, folder: string): string {
+  const sql = identifier(name);
+  const unfit = misfit({ source: text(folder), column: name }, type, sql, { quoted: true });
+  return `CASE WHEN ${sql} IS NOT NULL THEN coalesce(${fromText(sql, type, {})}, ${unfit}) END`;
 }

@@ -3,7 +3,7 @@ import type { WriteRequest } from "../../../engine/spark/adapter.js";
 import { engineError } from "../../../engine/spark/errors.js";
 import { project, saveMode, sqlRelation } from "../../../engine/spark/messages.js";
 import { uniqueName } from "../../../engine/spark/workspace.js";
-import { inputsFirst } from "../../../plan/walk.js";
+import { inputsFirst } from "../../../plan/node.js";
 import { withNames } from "../../common/spark/named.js";
 import { clusterPath, splitUrl } from "../../common/spark/paths.js";
 import { foreignEntry, holdsData } from "./part-files.js";

@@ -3,7 +3,7 @@ import { tableRelation } from "../../../engine/spark/messages.js";
 import { hasClass } from "../../../engine/spark/rpc-error.js";
 import { text } from "../../../engine/spark/sql.js";
 import { DataError } from "../../../schema/errors.js";
-import { explainWith } from "../../common/spark/errors.js";
+import { explainWith } from "../../common/spark/misfit.js";
 import { scanTyped } from "../../common/spark/typed.js";
 import { adapter as csv } from "../../csv/spark.js";
 import { adapter as parquet } from "../../parquet/spark/adapter.js";

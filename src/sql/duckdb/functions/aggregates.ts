@@ -1,7 +1,6 @@
 import { isFloat } from "../../../schema/data-type.js";
 import { aggregateTable, withAggregateTraits, type AggregateContext, type AggregateSql } from "../../function-table.js";
-import { checkedSum, endOfWindow, inOrder } from "../../functions/aggregates.js";
-import { mean } from "../../functions/mean.js";
+import { checkedSum, endOfWindow, inOrder, mean } from "../../functions/aggregates.js";
 import { asFloat, floatLiteral } from "../../functions/numbers.js";
 
 const ordered = ({ over, order }: AggregateContext, name: string, value: string): string =>

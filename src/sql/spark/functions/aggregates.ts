@@ -1,10 +1,8 @@
 import { isFloat } from "../../../schema/data-type.js";
 import { castTo } from "../../convert.js";
 import { aggregateTable, type AggregateContext, type AggregateSql } from "../../function-table.js";
-import { checkedSum, endOfWindow, inOrder } from "../../functions/aggregates.js";
-import { mean, sumOfDecimals } from "../../functions/mean.js";
-import { asFloat, finite, floatLiteral } from "../../functions/numbers.js";
-import { overflow } from "../../functions/overflow.js";
+import { checkedSum, endOfWindow, inOrder, mean, sumOfDecimals } from "../../functions/aggregates.js";
+import { asFloat, finite, floatLiteral, overflow } from "../../functions/numbers.js";
 
 function sum(call: AggregateContext, value: string): string {
   const { dialect, type, over, argType } = call;
