@@ -8,9 +8,8 @@ import { refuseNestedInResult, type NestedInResult } from "./formats/csv/schema.
 import { fileTarget } from "./formats/files.js";
 import { formats } from "./formats/registry.js";
 import { tableTarget, type WriteTableOptions } from "./formats/table/format.js";
-import { describe } from "./ops/describe.js";
 import { selectPath } from "./ops/select.js";
-import { explain } from "./plan/explain.js";
+import { describe, explain } from "./plan/explain.js";
 import { frameKey, type Frame } from "./plan/frame.js";
 import { namesOf } from "./schema/data-type.js";
 import type { IsWideString } from "./schema/dynamic.js";

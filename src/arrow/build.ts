@@ -2,11 +2,12 @@ import type { Data } from "apache-arrow";
 import { entryOf, type DataType, type ListType, type MapType, type StructType } from "../schema/data-type.js";
 import { isDate, millisecondsPerDay, unscaledDecimal } from "../schema/value.js";
 import { clearBit, firstClear, newBitmap, setBit, type Mask } from "./bitmap.js";
-import { columnOf, fixedValues, setInt128, setInt64, wordsOf, type Buffers } from "./layout.js";
+import { columnOf, fixedValues, setInt64, wordsOf, type Buffers } from "./layout.js";
 import { firstRepeatedKey } from "./map-keys.js";
 import { BatchTooLarge, maxOffset, startOf } from "./offsets.js";
 import { fieldsOfRecords, isRowObject } from "./records.js";
 import { encodeText } from "./text.js";
+import { setInt128 } from "./wide-values.js";
 
 /** Some value does not fit its type. For speed the loops here do not track which; `findMisfit` finds it afterwards. */
 export class UnlocatedMisfitError extends Error {}

@@ -1,7 +1,6 @@
 import { BufferType, Data, RecordBatch, Struct, Table, type Schema } from "apache-arrow";
 import { entryOf, type DataType, type Field, type Fields, type ListType, type MapType } from "../schema/data-type.js";
-import { millisecondsPerDay } from "../schema/value.js";
-import { firstClear, isSet, newBitmap, type Mask } from "./bitmap.js";
+import { firstClear, newBitmap, type Mask } from "./bitmap.js";
 import { arrowSchema, arrowType } from "./schema.js";
 
 /** Columns of one length, in the Arrow types of results. It is much cheaper to make than a `RecordBatch`. */
@@ -95,38 +94,4 @@ export function tableOf(fields: Fields, batches: RecordBatch[]): Table {
   const schema = arrowSchema(fields);
   // Arrow's writers and getters expect at least one batch.
   return new Table(schema, batches.length > 0 ? batches : [recordBatchOf(schema, emptyBatch(fields))]);
-}
-
-const maxDays = 100_000_000;
-export const maxMicroseconds = BigInt(maxDays * millisecondsPerDay) * 1000n;
-const maxHighWord = Number(maxMicroseconds >> 32n);
-
-/** The first date or timestamp that no JavaScript `Date` can hold, or -1. */
-export function firstBeyondDate(values: ArrayBufferView, type: DataType, valid: Mask, length: number): number {
-  const words = wordsOf(values);
-  if (type.kind === "date") {
-    for (let i = 0; i < length; i++) if (Math.abs(words[i]!) > maxDays && isSet(valid, i)) return i;
-    return -1;
-  }
-  for (let i = 0; i < length; i++) {
-    if (Math.abs(words[2 * i + 1]!) < maxHighWord || !isSet(valid, i)) continue;
-    const microseconds = wideIntegerAt(words, 2, i);
-    if (microseconds > maxMicroseconds || microseconds < -maxMicroseconds) return i;
-  }
-  return -1;
-}
-
-/** A signed integer of `width` words. */
-export function wideIntegerAt(words: Int32Array, width: number, index: number): bigint {
-  const first = index * width;
-  let top = first + width - 1;
-  while (top > first && words[top] === words[top - 1]! >> 31) top--;
-  let value = BigInt(words[top]!);
-  while (top > first) value = (value << 32n) | BigInt(words[--top]! >>> 0);
-  return value;
-}
-
-export function setInt128(halves: BigInt64Array, index: number, value: bigint): void {
-  halves[2 * index] = value;
-  halves[2 * index + 1] = value >> 64n;
 }

@@ -1,8 +1,9 @@
 import { DataType as Arrow, type Field as ArrowField } from "apache-arrow";
 import type { Usage } from "../plan/usage.js";
-import { orNull, typeText, widens, withNullable, type DataType, type Fields } from "../schema/data-type.js";
+import { orNull, typeText, withNullable, type DataType, type Fields } from "../schema/data-type.js";
 import { DataError } from "../schema/errors.js";
-import { nearestNames } from "../schema/nearest.js";
+import { didYouMean, nearestNames } from "../schema/nearest.js";
+import { widens } from "../schema/widens.js";
 import { arrowTypeText, childTypes, isArrowList, typeFromArrow } from "./schema.js";
 
 /** Where the parts of a declared type lie in an Arrow type that widens to it. */
@@ -40,10 +41,7 @@ export function matchFields(
     const refusal = (reason: string) =>
       new DataError(reason, { source: matching.source, column, expected: typeText(type) });
     const field = found[index];
-    if (!field) {
-      const nearest = nearestNames(name, names).map((other) => `'${other}'`);
-      throw refusal(`no such column${nearest.length > 0 ? `. Did you mean ${nearest.join(" or ")}?` : ""}`);
-    }
+    if (!field) throw refusal(`no such column${didYouMean(nearestNames(name, names))}`);
     if (matching.by === "name" && names.lastIndexOf(name) !== index) throw refusal("two columns have this name");
     return { ...matchType(field.type, readType(type, read), read, matching, column), index, name };
   });

@@ -2,10 +2,11 @@ import type { Data, RecordBatch } from "apache-arrow";
 import type { DataType, Fields, ListType, MapType } from "../schema/data-type.js";
 import { decimalText, millisecondsPerDay } from "../schema/value.js";
 import { isSet, validityOf } from "./bitmap.js";
-import { fieldColumns, int64At, itemColumn, wideIntegerAt, wordsOf } from "./layout.js";
+import { fieldColumns, int64At, itemColumn, wordsOf } from "./layout.js";
 import { startOf } from "./offsets.js";
 import { recordsOfFields } from "./records.js";
 import { decodeText } from "./text.js";
+import { wideIntegerAt } from "./wide-values.js";
 
 /** Converts a column of scalars in its own way, or gives undefined for the usual one. Null slots may get any value. */
 export type ScalarReader = (data: Data, type: DataType) => unknown[] | undefined;

@@ -2,20 +2,11 @@ import { DataType as Arrow, DateUnit, Precision, TimeUnit, util, type Data } fro
 import type { DataType, DecimalType } from "../schema/data-type.js";
 import { decimalText, millisecondsPerDay } from "../schema/value.js";
 import { isSet, type Mask } from "./bitmap.js";
-import {
-  byteWidth,
-  firstBeyondDate,
-  fixedValues,
-  int64At,
-  maxMicroseconds,
-  setInt128,
-  setInt64,
-  wideIntegerAt,
-  wordsOf,
-} from "./layout.js";
+import { byteWidth, fixedValues, int64At, setInt64, wordsOf } from "./layout.js";
 import { damaged, misfitAt } from "./misfit.js";
 import { arrowType } from "./schema.js";
 import { floorDivide } from "./to-values.js";
+import { firstBeyondDate, maxMicroseconds, setInt128, wideIntegerAt } from "./wide-values.js";
 
 /** The values of a column of fixed width, as results hold `type`. They are copied only if their layout differs. */
 export function widenNumbers(data: Data, type: DataType, valid: Mask): ArrayBufferView {

@@ -3,7 +3,7 @@ import { tableOf } from "../arrow/layout.js";
 import { recordsOfFields, type RowObject } from "../arrow/records.js";
 import { valueColumns } from "../arrow/to-values.js";
 import { rowCount } from "../expr/build.js";
-import { describe } from "../ops/describe.js";
+import { describe } from "../plan/explain.js";
 import { stepOf, type Frame } from "../plan/frame.js";
 import type { Plan } from "../plan/node.js";
 import { checkCount, engineOf } from "./action-options.js";

@@ -1,4 +1,4 @@
-import { fieldNamed, orNull, primitive, structOf, type DataType, type Field } from "../schema/data-type.js";
+import { existing, orNull, primitive, structOf, type DataType, type Field } from "../schema/data-type.js";
 import type { Problem } from "../schema/errors.js";
 import type {
   AggregateName,
@@ -80,8 +80,7 @@ export function makeStruct(attributes: readonly Named[], replaces?: Expr): MakeS
 
 /** A struct's field, nullable if the struct is. */
 export function fieldOf(struct: Expr, name: string): Expr {
-  const field = struct.type.kind === "struct" ? fieldNamed(struct.type.fields, name) : undefined;
-  if (!field) throw new TypeError(`No field '${name}'`);
+  const field = existing(struct.type.kind === "struct" ? struct.type.fields : [], name);
   return { kind: "field", name, type: orNull(field.type, struct.type.nullable), args: [struct] };
 }
 

@@ -98,3 +98,9 @@ export function exactResult(name: ExactOperation, a: DataType, b: DataType): Dec
 
 export const rounded = (type: DataType, digits: number): DataType =>
   digits >= scaleOf(type) ? type : withDigits(wholeDigits(type) + 1, Math.max(digits, 0));
+
+/** The decimal that holds both. Its precision may be more than engines have. */
+export function commonDecimal(a: DataType, b: DataType): DecimalType {
+  const scale = Math.max(scaleOf(a), scaleOf(b));
+  return decimalOf(Math.max(wholeDigits(a), wholeDigits(b)) + scale, scale);
+}

@@ -1,7 +1,11 @@
 import type { Expr } from "../expr/node.js";
+import { modelText } from "../model/model.js";
 import { namesOf, type Fields } from "../schema/data-type.js";
+import { visibleFields } from "../schema/others.js";
 import { printable } from "../schema/printable.js";
+import { Schema } from "../schema/schema.js";
 import { exprText, keyText, nameText } from "./expr-text.js";
+import type { Frame } from "./frame.js";
 import { exprsOf, inputsFirst, inputsOf, isSource, type Plan, type Project } from "./node.js";
 import type { Source } from "./source.js";
 import { prune, usedFields, type Usage } from "./usage.js";
@@ -14,7 +18,7 @@ export function explain(plan: Plan): string {
   const lines = nodes.map((node, index) => {
     const inputs = inputsOf(node).map((input) => numbers.get(input));
     const follows = inputs.length === 0 || (inputs.length === 1 && inputs[0] === index);
-    const [verb, detail] = describe(node, pruned.get(node)?.usage ?? new Map());
+    const [verb, detail] = lineOf(node, pruned.get(node)?.usage ?? new Map());
     const from = follows ? "" : ` (${inputs.map((input) => `#${input}`).join(", ")})`;
     return printable(`#${index + 1} ${verb}${from}${detail ? `: ${detail}` : ""}`);
   });
@@ -28,7 +32,7 @@ export function sourceName(source: Source): string {
 
 type Line = [verb: string, detail?: string | undefined];
 
-function describe(node: Plan, usage: ReadonlyMap<string, Usage>): Line {
+function lineOf(node: Plan, usage: ReadonlyMap<string, Usage>): Line {
   if (isSource(node)) return [`read ${sourceName(node)}`, pathsIn(node.fields, usage).join(", ") || "no columns"];
   switch (node.kind) {
     case "project":
@@ -88,3 +92,8 @@ const pathsIn = (fields: Fields, usage: ReadonlyMap<string, Usage>): string[] =>
     if (read === "all" || read.size === 0 || type.kind !== "struct") return [nameText(name)];
     return pathsIn(type.fields, read).map((path) => `${nameText(name)}.${path}`);
   });
+
+export function describe({ model, plan }: Frame, name = "Dataset"): string {
+  const schema = new Schema(visibleFields(plan.fields));
+  return [printable(name), `Model: ${printable(modelText(model))}`, schema.toString()].join("\n");
+}

@@ -45,9 +45,9 @@ export const rawSqlIn = (plan: Plan): RawSql[] => liveExprs(plan).filter((expr) 
 const prunedPlans = new WeakMap<Plan, ReadonlyMap<Plan, Pruned>>();
 
 /** Every node of the plan, each before its inputs. */
-export function prune(plan: Plan): ReadonlyMap<Plan, Pruned> {
-  const known = prunedPlans.get(plan);
-  if (known) return known;
+export const prune = (plan: Plan): ReadonlyMap<Plan, Pruned> => cached(prunedPlans, plan, () => pruneAll(plan));
+
+function pruneAll(plan: Plan): Map<Plan, Pruned> {
   const usages = new Map<Plan, Columns>([[plan, new Map(plan.fields.map(({ name }) => [name, "all"]))]]);
   const usageOf = (node: Plan): Columns => cached(usages, node, () => new Map());
   const pruned = new Map<Plan, Pruned>();
@@ -56,7 +56,6 @@ export function prune(plan: Plan): ReadonlyMap<Plan, Pruned> {
     const copy = pruneNode(node, usage, inputsOf(node).map(usageOf));
     pruned.set(node, { node: copy, usage, exprs: exprsOf(copy) });
   }
-  prunedPlans.set(plan, pruned);
   return pruned;
 }
 

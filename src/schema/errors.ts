@@ -1,4 +1,5 @@
 import { callSite, type Location } from "./call-site.js";
+import { didYouMean } from "./nearest.js";
 import { printable } from "./printable.js";
 
 /** One thing that is wrong with a step. */
@@ -36,8 +37,7 @@ export class SchemaError extends Error {
 
 function problemText({ message, nearest = [], side }: Problem): string {
   const onSide = side ? ` (on the ${side} side)` : "";
-  const hint = nearest.length > 0 ? `. Did you mean ${nearest.map((name) => `'${name}'`).join(" or ")}?` : "";
-  return message + onSide + hint;
+  return message + onSide + didYouMean(nearest);
 }
 
 export interface DataErrorDetails {

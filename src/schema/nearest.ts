@@ -10,3 +10,7 @@ export function nearestNames(wanted: string, names: readonly string[]): string[]
     .slice(0, 3)
     .map(({ name }) => name);
 }
+
+/** The end of a message: `. Did you mean 'a' or 'b'?`, or nothing without names. */
+export const didYouMean = (names: readonly string[]): string =>
+  names.length > 0 ? `. Did you mean ${names.map((name) => `'${name}'`).join(" or ")}?` : "";

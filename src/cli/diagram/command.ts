@@ -1,4 +1,4 @@
-import { nearestNames } from "../../schema/nearest.js";
+import { didYouMean, nearestNames } from "../../schema/nearest.js";
 import { errorText } from "../check/report.js";
 import { Failure } from "../failure.js";
 import { findModules } from "../modules/find.js";
@@ -28,10 +28,8 @@ export async function diagram(patterns: readonly string[], { export: wanted }: D
   const names = [...new Set(results.map(({ name }) => name))];
   const unknown = wanted?.find((name) => !names.includes(name));
   if (unknown !== undefined) {
-    const [nearest] = nearestNames(unknown, names);
-    throw new Failure(
-      `No dataset or operator is exported as '${unknown}'${nearest ? `. Did you mean '${nearest}'?` : ""}`,
-    );
+    const hint = didYouMean(nearestNames(unknown, names).slice(0, 1));
+    throw new Failure(`No dataset or operator is exported as '${unknown}'${hint}`);
   }
 
   const chart = chartOf(results.filter(({ name }) => wanted?.includes(name) ?? true));

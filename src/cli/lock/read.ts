@@ -12,8 +12,8 @@ export function parseLock(bytes: Uint8Array, name: string): Lock {
       throw new Failure(`${name} has version ${version}, and this release reads up to ${lockVersion}: upgrade pavise`);
     }
     if (version !== lockVersion) throw new LockDamage("it has no valid lockVersion");
-    const modules = record(json, "the file", ["lockVersion", "modules"]).get("modules");
-    return mapOf(modules, "modules", (exports, place) => mapOf(exports, place, contract));
+    const part = partsOf(json, "the file", ["lockVersion", "modules"]);
+    return part("modules", (modules) => mapOf(modules, "modules", (exports, place) => mapOf(exports, place, contract)));
   } catch (error) {
     if (!(error instanceof LockDamage)) throw error;
     throw new Failure(
@@ -91,18 +91,12 @@ function entries(json: unknown, place: string): Map<string, unknown> {
 const mapOf = <T>(json: unknown, place: string, read: Reader<T>): Map<string, T> =>
   new Map([...entries(json, place)].map(([key, value]) => [key, read(value, within(place, key))]));
 
-/** An object with exactly `keys`. An unknown one is refused, since ignoring it could hide a break. */
-function record(json: unknown, place: string, keys: readonly string[]): Map<string, unknown> {
+/** A reader of the values of an object with exactly `keys`. Ignoring an unknown one could hide a break. */
+function partsOf(json: unknown, place: string, keys: readonly string[]) {
   const all = entries(json, place);
   const missing = keys.find((key) => !all.has(key));
   if (missing !== undefined) throw new LockDamage(`${place} lacks '${missing}'`);
   const unknown = [...all.keys()].find((key) => !keys.includes(key));
   if (unknown !== undefined) throw new LockDamage(`${place} has the unknown key '${unknown}'`);
-  return all;
-}
-
-/** Checks the keys of an object, and gives a function that reads the value of one. */
-function partsOf(json: unknown, place: string, keys: readonly string[]) {
-  const all = record(json, place, keys);
   return <T>(key: string, read: Reader<T>): T => read(all.get(key), within(place, key));
 }

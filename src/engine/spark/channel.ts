@@ -1,26 +1,22 @@
 import { Client, connectivityState, credentials, Metadata, status } from "@grpc/grpc-js";
 import type { Connection } from "./connection-string.js";
 import type { Responses } from "./messages.js";
+import type { SparkOptions } from "./options.js";
 import { decode, encode, pathOf, responseOf, type Method } from "./protocol.js";
 import { RpcError, toRpcError } from "./rpc-error.js";
-
-export interface ChannelOptions {
-  readonly ca: string | Uint8Array | undefined;
-  /** Milliseconds. */
-  readonly timeout: number;
-}
 
 const mebibyte = 2 ** 20;
 
 /** The gRPC connection to one server. Only this class holds the token, and it redacts that from its errors. */
 export class Channel {
   readonly address: string;
+  /** Milliseconds. */
   readonly timeout: number;
   readonly #connection: Connection;
   readonly #ca: Buffer | undefined;
   #client: Client | undefined;
 
-  constructor(connection: Connection, { ca, timeout }: ChannelOptions) {
+  constructor(connection: Connection, { ca, timeout = 10_000 }: SparkOptions) {
     this.address = connection.address;
     this.timeout = timeout;
     this.#connection = connection;

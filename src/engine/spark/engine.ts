@@ -32,12 +32,12 @@ export async function connect(
   formatSettings: Settings,
 ): Promise<Engine> {
   checkOptions(options);
-  const { ca, timeout = 10_000, config = {} } = options;
+  const { ca, config = {} } = options;
   const connection = parseConnectionString(connectionString);
   if (ca !== undefined && !connection.tls) {
     throw new EngineError("connectSpark: ca has no effect without TLS: add /;use_ssl=true to the connection string");
   }
-  const channel = new Channel(connection, { ca, timeout });
+  const channel = new Channel(connection, options);
   const setup = {
     userId: connection.userId ?? "pavise",
     client: connection.userAgent ?? "pavise",

@@ -1,15 +1,26 @@
+import { hasMap } from "../../schema/comparable.js";
 import { orNull } from "../../schema/data-type.js";
-import type { Checked, Or, Final } from "../../schema/static.js";
+import type { Checked, Final, Or } from "../../schema/static.js";
 import { isOptions } from "../../schema/value.js";
 import { mapAggregates, overNoRows } from "../aggregation.js";
-import { aggregate, invalid, whenValid } from "../build.js";
+import { aggregate, invalid, pathOf, whenValid } from "../build.js";
 import type { Column } from "../column-types.js";
+import { exprOf, type Expression, type LevelOf, type TypeOf } from "../expression.js";
 import { everyType, type Calls, type Family } from "../family.js";
-import { insideAggregate, isAggregated, levelsOf, type Aggregated, type NullWithoutRows } from "../level.js";
-import type { Expr, Window } from "../node.js";
+import {
+  insideAggregate,
+  isAggregated,
+  levelsOf,
+  rowLevelProblem,
+  type Aggregated,
+  type NullWithoutRows,
+  type RowLevelProblem,
+} from "../level.js";
+import type { Expr, SortKey, Window } from "../node.js";
+import { ascending, sortKeyOf, type OrderProblem, type SortOrder } from "../sort-order.js";
 import { countProblem, type CountProblem } from "../whole-number.js";
 import { canBeEmpty, frameOffsets, type CanBeEmpty, type Frame, type FrameProblem } from "../window-frame.js";
-import { orderKeys, partitionKeys, type Keys, type OrderKeyProblem, type PartitionProblem } from "../window-keys.js";
+import { withMap, type MapProblem } from "./comparison.js";
 
 const nothingToSpread = "over takes an aggregate or a window function, as in c.price.sum().over(…)";
 const unordered = "A rank needs an order: add orderBy to the window";
@@ -106,3 +117,40 @@ export const windows: Family<Windows<unknown, never>> = {
   takes: { lag: 1, lead: 1 },
   methods: { over, lag: shift("lag"), lead: shift("lead") },
 };
+
+const notAColumn = "A window's keys are columns, such as c.city or c.day.desc(), not names";
+
+/** One key or an array of them, as a union. */
+type Keys<Given> = Given extends readonly (infer Key)[] ? Key : Given extends undefined ? never : Given;
+
+type PartitionProblem<Key> = Key extends Expression
+  ? Or<RowLevelProblem<LevelOf<Key>>, MapProblem<TypeOf<Key>>>
+  : typeof notAColumn;
+
+type OrderKeyProblem<Key> = Key extends Expression
+  ? Or<OrderProblem<TypeOf<Key>>, RowLevelProblem<LevelOf<Key>>>
+  : Key extends SortOrder<infer L>
+    ? RowLevelProblem<L>
+    : typeof notAColumn;
+
+const keysIn = (given: unknown): unknown[] => (Array.isArray(given) ? given : given === undefined ? [] : [given]);
+
+function ofRow(expr: Expr): Expr {
+  const problem = rowLevelProblem(expr);
+  return problem === undefined ? expr : invalid(problem, [expr]);
+}
+
+function partitionKeys(given: unknown): Expr[] {
+  return keysIn(given).map((key) => {
+    const expr = ofRow(exprOf(key) ?? invalid(notAColumn));
+    return hasMap(expr.type) ? invalid({ message: withMap, column: pathOf(expr) }, [expr]) : expr;
+  });
+}
+
+function orderKeys(given: unknown): SortKey[] {
+  return keysIn(given).map((key) => {
+    const expr = exprOf(key);
+    const order = expr ? ascending(expr) : (sortKeyOf(key) ?? ascending(invalid(notAColumn)));
+    return { ...order, expr: ofRow(order.expr) };
+  });
+}

@@ -1,7 +1,9 @@
+import { commonDecimal } from "../../expr/decimal-digits.js";
 import type { InputFile } from "../../places/paths.js";
-import { typeText, widens, type DataType, type Fields } from "../../schema/data-type.js";
+import { typeText, type DataType, type Fields } from "../../schema/data-type.js";
 import { maxPrecision } from "../../schema/declare.js";
 import { DataError } from "../../schema/errors.js";
+import { widens } from "../../schema/widens.js";
 
 export interface Inferred {
   readonly fields: Fields;
@@ -73,8 +75,7 @@ function wider(source: string, column: string, a: DataType, b: DataType): DataTy
     return { ...a, fields: widerFields(source, a.fields, b.fields, `${column}.`), nullable };
   }
   if (a.kind === "decimal" && b.kind === "decimal") {
-    const scale = Math.max(a.scale, b.scale);
-    const precision = Math.max(a.precision - a.scale, b.precision - b.scale) + scale;
+    const { precision, scale } = commonDecimal(a, b);
     if (precision <= maxPrecision) return { ...a, precision, scale, nullable };
   }
   if (widens(b, a)) return { ...a, nullable };

@@ -1,5 +1,5 @@
 import { isNumeric, isTime, typeText, type DataType } from "../../schema/data-type.js";
-import { nearestNames } from "../../schema/nearest.js";
+import { didYouMean, nearestNames } from "../../schema/nearest.js";
 import type { Column } from "./columns.js";
 
 /** A value that its column cannot hold. */
@@ -41,8 +41,7 @@ function repair(column: string, type: DataType, value: string): string {
 
 /** `others` are the object's keys that the schema does not name. */
 export function missingKey({ path, type }: Column, line: number, key: string, others: readonly string[]): Misfit {
-  const [nearest] = nearestNames(key, others);
-  const reason = `the key is missing${nearest === undefined ? `: ${mayBeMissing}` : `. Did you mean '${nearest}'?`}`;
+  const reason = `the key is missing${didYouMean(nearestNames(key, others).slice(0, 1)) || `: ${mayBeMissing}`}`;
   return { column: path, line, expected: typeText(type), value: undefined, reason };
 }
 

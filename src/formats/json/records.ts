@@ -1,4 +1,4 @@
-import { nearestNames } from "../../schema/nearest.js";
+import { didYouMean, nearestNames } from "../../schema/nearest.js";
 import { valueText } from "../../schema/value.js";
 import { closeBrace, closeBracket, end, openBrace, openBracket, type Tokens } from "./tokens.js";
 
@@ -47,11 +47,9 @@ function* under(tokens: Tokens, path: string, rest: string): Generator<Tokens> {
     else throw wrongKind(tokens, `an array of records at '${path}'`);
   }
   if (found !== undefined) return;
-  const [nearest] = nearestNames(rest.split(".")[0] ?? rest, others);
-  const hint = nearest
-    ? `Did you mean '${nearest}'?`
-    : `The object has ${others.map(valueText).join(", ") || "no keys"}`;
-  throw tokens.error(`there are no records at '${path}'. ${hint}`);
+  const hint = didYouMean(nearestNames(rest.split(".")[0] ?? rest, others).slice(0, 1));
+  const keys = `. The object has ${others.map(valueText).join(", ") || "no keys"}`;
+  throw tokens.error(`there are no records at '${path}'${hint || keys}`);
 }
 
 function wrongKind(tokens: Tokens, expected: string) {

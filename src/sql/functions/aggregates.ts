@@ -6,17 +6,13 @@ import { asDecimal, asFloat, exactLiteral, float64, int64, overflow, rangeOf } f
 
 export const inOrder = (sql: AggregateSql): AggregateSql => withAggregateTraits({ dependsOnOrder: true }, sql);
 
-/** `first` or `last` over a window. `skipNulls` is the engine's call that ignores nulls. */
-export function endOfWindow(
-  call: AggregateContext,
-  end: string,
-  value: string,
-  skipNulls: (value: string) => string,
-): string {
+/** `first` or `last` over a window. `skipNulls` follows the argument, and has the engine ignore nulls. */
+export function endOfWindow(call: AggregateContext, end: string, value: string, skipNulls: string): string {
   const { dialect, over, unappliedFilter } = call;
   if (unappliedFilter === undefined) return over(`${end}_value(${value})`);
   // The value is wrapped in a struct, so that only the rows that fail the condition are null and skipped.
-  return fieldAt(over(skipNulls(`CASE WHEN ${unappliedFilter} THEN ${dialect.struct([value])} END`)), 0);
+  const kept = `CASE WHEN ${unappliedFilter} THEN ${dialect.struct([value])} END`;
+  return fieldAt(over(`${end}_value(${kept}${skipNulls})`), 0);
 }
 
 /** A sum that was taken in a wider type, as the result's type. */

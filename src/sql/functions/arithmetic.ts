@@ -1,11 +1,11 @@
-import { wholeDigits } from "../../expr/decimal-digits.js";
+import { commonDecimal, wholeDigits } from "../../expr/decimal-digits.js";
 import type { Call } from "../../expr/node.js";
 import { decimalOf, isFloat, type DataType } from "../../schema/data-type.js";
 import { maxPrecision } from "../../schema/declare.js";
 import { castTo, convert, tryCastTo } from "../convert.js";
 import { columnOf } from "../data-errors.js";
 import { functionTable, withTraits, type CallContext, type FunctionSql } from "../function-table.js";
-import { asDecimal, commonDecimal, exactLiteral, overflow, rangeOf } from "./numbers.js";
+import { asDecimal, exactLiteral, overflow, rangeOf } from "./numbers.js";
 
 export type Operator = "+" | "-" | "*";
 
@@ -39,7 +39,7 @@ export function orOverflow(call: CallContext, attempt: string, a: string, operat
 }
 
 /** Dividing an exact number fails by 0, and by -1 for the least integer. */
-export function hasRiskyDivisor({ type, args: [, divisor] }: Call): boolean {
+function hasRiskyDivisor({ type, args: [, divisor] }: Call): boolean {
   return !isFloat(type) && (divisor?.kind !== "literal" || [0, -1].includes(Number(divisor.value)));
 }
 
@@ -83,21 +83,18 @@ const signed = (what: string, change: (value: string, type: DataType) => string)
     return `CASE WHEN ${a} = ${least} THEN ${overflow(call, what, a)} ELSE ${result} END`;
   });
 
-/** The quotient of integers, where `divide` need not expect 0 or -1. */
-export function wholeQuotient(
-  call: CallContext,
-  a: string,
-  b: string,
-  divide: (x: string, y: string) => string,
-): string {
-  const { dialect, type, node } = call;
-  const [x, y] = operandsOf(call, "/", a, b);
-  const quotient = castTo(dialect, divide(x, y), type);
-  if (!hasRiskyDivisor(node)) return quotient;
-  const least = exactLiteral(dialect, rangeOf(type)[0], type);
-  const failures = `WHEN ${b} = 0 THEN ${byZero(call, "cannot divide {} by zero", a)} WHEN ${b} = -1 AND ${x} = ${least} THEN ${overflow(call, "{} / -1", a)}`;
-  return `CASE WHEN ${a} IS NULL THEN NULL ${failures} ELSE ${quotient} END`;
-}
+/** `operator` divides integers, and need not expect 0 or -1. */
+export const intDiv = (operator: string, ofFloats: FunctionSql): FunctionSql =>
+  withTraits({ mayFail: hasRiskyDivisor }, (call, a, b) => {
+    const { dialect, type, node } = call;
+    if (isFloat(type)) return ofFloats(call, a, b);
+    const [x, y] = operandsOf(call, "/", a, b);
+    const quotient = castTo(dialect, `${x} ${operator} ${y}`, type);
+    if (!hasRiskyDivisor(node)) return quotient;
+    const least = exactLiteral(dialect, rangeOf(type)[0], type);
+    const failures = `WHEN ${b} = 0 THEN ${byZero(call, "cannot divide {} by zero", a)} WHEN ${b} = -1 AND ${x} = ${least} THEN ${overflow(call, "{} / -1", a)}`;
+    return `CASE WHEN ${a} IS NULL THEN NULL ${failures} ELSE ${quotient} END`;
+  });
 
 export const arithmetic = functionTable({
   mod: withTraits({ mayFail: (node) => hasRiskyDivisor(node) || node.type.kind === "decimal" }, mod),

@@ -1,4 +1,5 @@
 import { literal } from "../../expr/build.js";
+import { commonDecimal } from "../../expr/decimal-digits.js";
 import type { Call, Expr, Literal } from "../../expr/node.js";
 import { decimalOf, isFloat, isInteger, isNumeric, type DataType } from "../../schema/data-type.js";
 import { maxPrecision } from "../../schema/declare.js";
@@ -7,7 +8,7 @@ import { fitsScalar } from "../../schema/value.js";
 import { castTo, convert, sameLayout, tryCastTo, unlessNull } from "../convert.js";
 import type { Dialect } from "../dialect.js";
 import { neverFailing, withTraits, type CallContext, type FunctionSql } from "../function-table.js";
-import { asDecimal, commonDecimal, float64, int64 } from "./numbers.js";
+import { asDecimal, float64, int64 } from "./numbers.js";
 
 interface Operand {
   readonly sql: string;

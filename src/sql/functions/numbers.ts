@@ -1,4 +1,4 @@
-import { scaleOf, wholeDigits } from "../../expr/decimal-digits.js";
+import { wholeDigits } from "../../expr/decimal-digits.js";
 import type { Expr } from "../../expr/node.js";
 import { decimalOf, nonNullName, primitive, type DataType, type DecimalType } from "../../schema/data-type.js";
 import { decimalText } from "../../schema/value.js";
@@ -13,12 +13,6 @@ export const int64 = primitive("int64");
 /** The decimal that holds every value of an integer or a decimal type. */
 export const asDecimal = (type: DataType): DecimalType =>
   type.kind === "decimal" ? type : decimalOf(wholeDigits(type), 0);
-
-/** The decimal that holds both. Its precision may be more than engines have. */
-export function commonDecimal(a: DataType, b: DataType): DecimalType {
-  const scale = Math.max(scaleOf(a), scaleOf(b));
-  return decimalOf(Math.max(wholeDigits(a), wholeDigits(b)) + scale, scale);
-}
 
 /** The argument at `index` as a float64. */
 export const asFloat = ({ dialect, argType }: Context<unknown>, sql: string, index = 0): string =>

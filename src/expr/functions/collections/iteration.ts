@@ -7,7 +7,7 @@ import { condition, type ConditionProblem } from "../../condition.js";
 import type { Expression, LevelOf, TypeOf } from "../../expression.js";
 import type { Calls, Family } from "../../family.js";
 import type { Expr } from "../../node.js";
-import { operandFor, type NullIn, type PlainProblem, type Operand } from "../../operand.js";
+import { operandFor, type NullIn, type Operand, type PlainProblem } from "../../operand.js";
 import { valueArgument, type ValueProblem } from "../arguments.js";
 import { checkedCall, strict } from "../result.js";
 import { isList, itemOf, type ItemOf } from "./items.js";

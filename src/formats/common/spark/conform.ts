@@ -1,16 +1,9 @@
 import type { SparkField, SparkType } from "../../../engine/spark/messages.js";
 import { cast, identifier, tryCast } from "../../../engine/spark/sql.js";
 import { usedFields, type Usage, type UsedField } from "../../../plan/usage.js";
-import {
-  isFloat,
-  isScalar,
-  typeText,
-  widens,
-  type DataType,
-  type ScalarType,
-  type StructType,
-} from "../../../schema/data-type.js";
+import { isFloat, isScalar, typeText, type DataType, type StructType } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
+import { widens, type ScalarType } from "../../../schema/widens.js";
 import { requireColumns } from "../match-columns.js";
 import { inside, itemName, misfit, nullOr, type Location } from "./misfit.js";
 

@@ -1,14 +1,12 @@
 import { engineError } from "../../../engine/spark/errors.js";
 import { identifier } from "../../../engine/spark/sql.js";
 import { namesOf, type Fields } from "../../../schema/data-type.js";
-import { zip } from "../../../schema/utilities.js";
 import { typeNameWith } from "../../../sql/spark/syntax.js";
 
 /** A compiled query with the user's names back on its columns and struct fields, for writing. */
 export function withNames(query: string, fields: Fields): string {
-  const columns = zip(quotedNames(fields), fields).map(
-    ([name, { type }], index) => `CAST(c${index} AS ${typeNameWith(type, quotedNames)}) AS ${name}`,
-  );
+  const names = quotedNames(fields);
+  const columns = fields.map(({ type }, i) => `CAST(c${i} AS ${typeNameWith(type, quotedNames)}) AS ${names[i]}`);
   return `SELECT ${columns.join(", ")} FROM (${query})`;
 }
 

@@ -2,8 +2,7 @@ import type { Result } from "../../../engine/duckdb/adapter.js";
 import { isFloat, isNumeric, type DataType, type Fields } from "../../../schema/data-type.js";
 import type { Output } from "../../common/duckdb/adapter.js";
 import { asText } from "../../common/duckdb/as-text.js";
-import { copyLines } from "../../common/duckdb/copy.js";
-import { text } from "../../common/duckdb/sql.js";
+import { copyLines, text } from "../../common/duckdb/sql.js";
 import { isJsonLines } from "../open.js";
 
 // DuckDB's own JSON writer rounds decimals, leaves NaN bare and drops the zone, so the text is put together here.

@@ -1,8 +1,9 @@
 import { DuckDBTypeId } from "@duckdb/node-api";
 import type { InputFile } from "../../../places/paths.js";
 import { usedFields, type Usage } from "../../../plan/usage.js";
-import { isTime, listOf, typeText, widens, type DataType, type Field } from "../../../schema/data-type.js";
+import { isTime, listOf, typeText, type DataType, type Field } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
+import { widens } from "../../../schema/widens.js";
 import { duckdbDialect } from "../../../sql/duckdb/dialect.js";
 import { fromCanonical } from "../../common/duckdb/from-text.js";
 import { cast, text } from "../../common/duckdb/sql.js";

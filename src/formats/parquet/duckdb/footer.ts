@@ -121,14 +121,8 @@ function stored(type: DuckDBType, node: SchemaNode): StoredType {
     case Id.DECIMAL: {
       const { width: precision, scale } = type;
       const { misleadingStatistics } = unwrap();
-      return {
-        kind: "decimal",
-        precision,
-        scale,
-        text: `decimal(${precision}, ${scale})`,
-        neverNull,
-        misleadingStatistics,
-      };
+      const text = `decimal(${precision}, ${scale})`;
+      return { kind: "decimal", precision, scale, text, neverNull, misleadingStatistics };
     }
     default: {
       const { alwaysNull, precision, hasInfinity, misleadingStatistics } = unwrap();

@@ -2,8 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Result } from "../../../engine/duckdb/adapter.js";
 import type { DataType, Fields } from "../../../schema/data-type.js";
 import type { Output } from "../../common/duckdb/adapter.js";
-import { copy } from "../../common/duckdb/copy.js";
-import { identifier } from "../../common/duckdb/sql.js";
+import { copy, identifier } from "../../common/duckdb/sql.js";
 import { renameInFooter } from "../footer-names.js";
 
 /** DuckDB would alter some names, such as `A` beside `a`. Those get placeholders, which are replaced afterwards. */

@@ -9,7 +9,8 @@ import {
   type SparkType,
 } from "../../../engine/spark/messages.js";
 import { uniqueName, type Workspace } from "../../../engine/spark/workspace.js";
-import { isScalar, typeText, widens, type DataType, type Fields } from "../../../schema/data-type.js";
+import { isScalar, typeText, type DataType, type Fields } from "../../../schema/data-type.js";
+import { widens } from "../../../schema/widens.js";
 import { scalarOf, sparkTypeText } from "../../common/spark/conform.js";
 import { withNames } from "../../common/spark/named.js";
 import { countOf, publish, stageInFolder, writeChecked } from "../../parquet/spark/staging.js";

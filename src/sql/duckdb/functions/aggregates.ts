@@ -8,9 +8,7 @@ const ordered = ({ over, order }: AggregateContext, name: string, value: string)
 
 const atEnd = (end: string): AggregateSql =>
   withAggregateTraits({ dependsOnOrder: true, takesNoFilter: true }, (call, value) =>
-    call.inWindow
-      ? endOfWindow(call, end, value, (kept) => `${end}_value(${kept} IGNORE NULLS)`)
-      : ordered(call, end, value),
+    call.inWindow ? endOfWindow(call, end, value, " IGNORE NULLS") : ordered(call, end, value),
   );
 
 /**

@@ -1,14 +1,7 @@
-import { isFloat, isInteger } from "../../../schema/data-type.js";
+import { isInteger } from "../../../schema/data-type.js";
 import { castTo } from "../../convert.js";
 import { functionTable, withTraits, type FunctionSql } from "../../function-table.js";
-import {
-  canOverflow,
-  hasRiskyDivisor,
-  operandsOf,
-  orOverflow,
-  wholeQuotient,
-  type Operator,
-} from "../../functions/arithmetic.js";
+import { canOverflow, intDiv, operandsOf, orOverflow, type Operator } from "../../functions/arithmetic.js";
 
 /** The optimizer regroups constants around operators, so `(0 * 86400) * 1000000` overflows. It leaves calls alone. */
 const integerFunctions = { "+": "add", "-": "subtract", "*": "multiply" };
@@ -31,9 +24,5 @@ export const arithmetic = functionTable({
   minus: operation("-"),
   times: operation("*"),
   div: withTraits({ mayFail: false }, div),
-  intDiv: withTraits({ mayFail: hasRiskyDivisor }, (call, a, b) =>
-    isFloat(call.type)
-      ? call.dialect.wholeFloat("trunc", div(call, a, b))
-      : wholeQuotient(call, a, b, (x, y) => `${x} // ${y}`),
-  ),
+  intDiv: intDiv("//", (call, a, b) => call.dialect.wholeFloat("trunc", div(call, a, b))),
 });

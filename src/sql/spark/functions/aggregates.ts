@@ -23,7 +23,7 @@ function countDistinct({ over, inWindow, argType }: AggregateContext, value: str
 
 const atEnd = (end: string, extreme: string): AggregateSql =>
   inOrder((call, value) => {
-    if (call.inWindow) return endOfWindow(call, end, value, (kept) => `${end}_value(${kept}, true)`);
+    if (call.inWindow) return endOfWindow(call, end, value, ", true");
     return call.over(call.order === undefined ? `${end}(${value})` : `${extreme}(${value}, ${call.order})`);
   });
 

@@ -1,14 +1,7 @@
 import { isFloat } from "../../../schema/data-type.js";
 import { castTo, tryCastTo } from "../../convert.js";
 import { functionTable, withTraits, type FunctionSql } from "../../function-table.js";
-import {
-  canOverflow,
-  hasRiskyDivisor,
-  operandsOf,
-  orOverflow,
-  wholeQuotient,
-  type Operator,
-} from "../../functions/arithmetic.js";
+import { canOverflow, intDiv, operandsOf, orOverflow, type Operator } from "../../functions/arithmetic.js";
 
 /** Spark's own overflow error has neither the operands nor the column. */
 const operation = (operator: Operator, attempt: string): FunctionSql =>
@@ -32,9 +25,5 @@ export const arithmetic = functionTable({
   minus: operation("-", "try_subtract"),
   times: operation("*", "try_multiply"),
   div: withTraits({ mayFail: false }, div),
-  intDiv: withTraits({ mayFail: hasRiskyDivisor }, (call, a, b) =>
-    isFloat(call.type)
-      ? call.let(div(call, a, b), (quotient) => call.dialect.wholeFloat("trunc", quotient))
-      : wholeQuotient(call, a, b, (x, y) => `${x} DIV ${y}`),
-  ),
+  intDiv: intDiv("DIV", (call, a, b) => call.let(div(call, a, b), (ratio) => call.dialect.wholeFloat("trunc", ratio))),
 });
