@@ -1,4 +1,3 @@
-import { pathFrom, startFolder } from "../paths.js";
 import { counted } from "../text.js";
 import { rules, type Change } from "./rules.js";
 
@@ -95,10 +94,3 @@ export const samplesOf = ({ data }: Finding): string[] =>
     if (line !== undefined) return `line ${line}: ${reason}`;
     return row === undefined ? reason : `row ${row}: ${reason}`;
   });
-
-/** `src/orders.ts:12`, which editors and terminals turn into a link. */
-export const placeOf = ({ file = "", line }: Omit<CheckError, "message">): string =>
-  pathFrom(startFolder, file) + (line === undefined ? "" : `:${line}`);
-
-export const errorText = (error: CheckError): string =>
-  error.file === undefined ? error.message : `${placeOf(error)}: ${error.message}`;

@@ -1,9 +1,9 @@
 import { didYouMean, nearestNames } from "../../schema/nearest.js";
-import { errorText } from "../check/report.js";
 import { Failure } from "../failure.js";
 import { findModules } from "../modules/find.js";
 import { loadModules } from "../modules/load.js";
 import { pathFrom, startFolder } from "../paths.js";
+import { errorText } from "../reports/place.js";
 import { print, reserveOutput, printWarning, withProgress } from "../terminal.js";
 import { chartOf, type Result } from "./chart.js";
 import { isTooLarge, mermaid } from "./mermaid.js";

@@ -1,9 +1,10 @@
-import { errorText, type Report } from "../check/report.js";
+import type { Report } from "../check/report.js";
 import { printError, print } from "../terminal.js";
 import { github } from "./github.js";
 import { json } from "./json.js";
 import { junit } from "./junit.js";
 import { markdown } from "./markdown.js";
+import { errorText } from "./place.js";
 import { text } from "./text.js";
 
 export const reporters = { text, json, github, junit, markdown } satisfies Record<string, (report: Report) => string>;

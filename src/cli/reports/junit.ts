@@ -1,14 +1,6 @@
 import { printable } from "../../schema/printable.js";
-import {
-  errorText,
-  fails,
-  messageOf,
-  placeOf,
-  samplesOf,
-  type CheckError,
-  type Finding,
-  type Report,
-} from "../check/report.js";
+import { fails, messageOf, samplesOf, type CheckError, type Finding, type Report } from "../check/report.js";
+import { errorText, placeOf } from "./place.js";
 
 /** A suite for each module and a test for each export, so that a dashboard keeps their history. */
 export function junit(report: Report): string {

@@ -1,15 +1,6 @@
 import { printable } from "../../schema/printable.js";
-import {
-  errorText,
-  isBreaking,
-  messageOf,
-  placeOf,
-  samplesOf,
-  statusOf,
-  summaryOf,
-  type Finding,
-  type Report,
-} from "../check/report.js";
+import { isBreaking, messageOf, samplesOf, statusOf, summaryOf, type Finding, type Report } from "../check/report.js";
+import { errorText, placeOf } from "./place.js";
 
 const headings = { passed: "passed", failed: "failed", error: "could not check" } as const;
 

@@ -1,6 +1,7 @@
 import { printable } from "../../schema/printable.js";
-import { isBreaking, messageOf, placeOf, samplesOf, statusOf, summaryOf, type Report } from "../check/report.js";
+import { isBreaking, messageOf, samplesOf, statusOf, summaryOf, type Report } from "../check/report.js";
 import { paintFor } from "../terminal.js";
+import { placeOf } from "./place.js";
 
 export function text(report: Report): string {
   if (report.checked.size === 0) return "";
