@@ -1,7 +1,6 @@
 import type { NullOf } from "../../../schema/static.js";
 import type { BinaryColumn, NumberColumn, StringColumn } from "../../column-types.js";
-import { byName, type Calls, type Family } from "../../family.js";
-import type { Expr } from "../../node.js";
+import type { Calls, Family } from "../../family.js";
 import { strict } from "../result.js";
 
 export interface Hashes<in out T, out L> {
@@ -29,7 +28,11 @@ export type BytesCalls = Calls<"md5" | "sha1" | "sha256" | "fromBase64" | "toBas
 
 export const hashes: Family<Hashes<unknown, never>> = {
   on: ({ kind }) => kind === "string" || kind === "binary",
-  methods: byName(["md5", "sha1", "sha256"], (name) => (self: Expr) => strict(name, "string", [self])),
+  methods: {
+    md5: (self) => strict("md5", "string", [self]),
+    sha1: (self) => strict("sha1", "string", [self]),
+    sha256: (self) => strict("sha256", "string", [self]),
+  },
 };
 
 export const decoding: Family<Decoding<unknown, never>> = {
