@@ -8,7 +8,7 @@ export async function buildInferProgram() {
     platform: "node",
     format: "cjs",
     external: ["@duckdb/*"],
-    // Such a package needs `import.meta.url`, only to make a `require`.
+    // CommonJS has no `import.meta.url`. tinyglobby uses it only to make a `require`, for which any path will do.
     define: { "import.meta.url": "process.execPath" },
     minify: true,
     lineLimit: 500,

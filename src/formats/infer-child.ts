@@ -1,6 +1,5 @@
 import { serialize } from "node:v8";
-import { messageOf } from "../places/paths.js";
-import { DataError, type DataErrorDetails } from "../schema/errors.js";
+import { DataError, messageOf, type DataErrorDetails } from "../schema/errors.js";
 import { reasonOf } from "./common/tally.js";
 import { inferFiles, type InferredFiles } from "./infer.js";
 

@@ -20,7 +20,7 @@ export function inferNow(...request: Parameters<typeof inferFiles>): InferredFil
   });
   if (error || status !== 0) {
     // Node prints the line that threw first, which may be most of the program.
-    const reason = error?.message ?? /^\w*Error\b.*/m.exec(stderr.toString())?.[0] ?? "";
+    const reason = error?.message ?? /^\w*Error\b.*/m.exec(String(stderr))?.[0] ?? String(stderr).trim().slice(-500);
     throw new EngineError(`Could not infer a schema: pass one, or use await inferSchema(path). ${reason}`);
   }
   const answer: Answer = deserialize(stdout);

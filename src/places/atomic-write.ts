@@ -2,9 +2,9 @@ import { randomUUID } from "node:crypto";
 import type { Stats } from "node:fs";
 import { open, readlink, realpath, rename, rm, stat, writeFile, type FileHandle } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
-import { EngineError } from "../schema/errors.js";
+import { EngineError, messageOf } from "../schema/errors.js";
 import { printable } from "../schema/printable.js";
-import { errorCode, makeFolders, messageOf, refuseUrl } from "./paths.js";
+import { errorCode, makeFolders, refuseUrl } from "./paths.js";
 
 /**
  * Has `write` fill a draft, a temporary file beside `path`, then renames that atomically. So `path` is always the whole

@@ -1,8 +1,7 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { readlink, realpath, stat } from "node:fs/promises";
 import { dirname, resolve, sep } from "node:path";
-import { types } from "node:util";
-import { DataError } from "../schema/errors.js";
+import { DataError, isError, messageOf } from "../schema/errors.js";
 import { filesMatching, filesUnder, isGlob } from "./glob.js";
 import { awaitNextTick, versionOf } from "./versions.js";
 
@@ -100,13 +99,8 @@ export function makeFolders(folder: string): void {
   }
 }
 
-/** Under Jest, the errors of Node and of DuckDB are not instances of the `Error` that this code sees. */
-export const isError = (value: unknown): value is Error => value instanceof Error || types.isNativeError(value);
-
 export const errorCode = (error: unknown): string =>
   isError(error) && "code" in error && typeof error.code === "string" ? error.code : "";
-
-export const messageOf = (error: unknown): string => (isError(error) ? error.message : String(error));
 
 export function fileError(source: string, cause: unknown): DataError {
   const reasons: Readonly<Record<string, string>> = { ENOENT: "no such file or folder", EACCES: "permission denied" };

@@ -45,13 +45,13 @@ export function* whileOpen<T>(file: PlainFile, use: (open: OpenFile) => Iterable
 }
 
 function openFile(file: PlainFile, onRead?: OnRead) {
-  const descriptor = attempt(file, () => openSync(file.path, "r"));
+  const descriptor = withFileError(file, () => openSync(file.path, "r"));
   const read = (position: number, length: number) => {
     const buffer = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, file.size - position)));
     let filled = 0;
     for (let count = -1; count !== 0 && filled < buffer.length; filled += count) {
       const wanted = Math.min(buffer.length - filled, 2 ** 30);
-      count = attempt(file, () => readSync(descriptor, buffer, filled, wanted, position + filled));
+      count = withFileError(file, () => readSync(descriptor, buffer, filled, wanted, position + filled));
     }
     onRead?.(filled);
     return buffer.subarray(0, filled);
@@ -59,7 +59,7 @@ function openFile(file: PlainFile, onRead?: OnRead) {
   return { ...file, read, close: () => closeSync(descriptor) };
 }
 
-function attempt(file: PlainFile, call: () => number): number {
+function withFileError(file: PlainFile, call: () => number): number {
   try {
     return call();
   } catch (error) {

@@ -89,3 +89,9 @@ export class DataError extends Error {
 export class EngineError extends Error {
   override readonly name = "EngineError";
 }
+
+/** Under Jest, the errors of Node and of DuckDB are not instances of the `Error` that this code sees. */
+export const isError = (value: unknown): value is Error =>
+  value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
+
+export const messageOf = (error: unknown): string => (isError(error) ? error.message : String(error));

@@ -3,7 +3,7 @@ import { nodesOf, type Expr } from "../expr/node.js";
 import type { Plan } from "../plan/node.js";
 import { liveExprs } from "../plan/usage.js";
 import { typeText, type Kind } from "../schema/data-type.js";
-import { DataError } from "../schema/errors.js";
+import { DataError, messageOf } from "../schema/errors.js";
 import { valueText } from "../schema/value.js";
 
 /** A `DataError` before the value is known. */
@@ -35,7 +35,7 @@ const operations: Readonly<Record<string, FunctionName>> = {
 
 /** The `DataError` behind an engine's error, if there is one. With the plan, an overflow can name its column. */
 export function dataErrorFrom(error: unknown, plan?: Plan): DataError | undefined {
-  const message = String(Object(error).message ?? error);
+  const message = messageOf(error);
   const [, json, text] = raised.exec(message) ?? [];
   if (json !== undefined) {
     const { reason, kind, ...details }: Failure = JSON.parse(json);

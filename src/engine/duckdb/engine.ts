@@ -1,7 +1,7 @@
 import type { RecordBatch } from "apache-arrow";
 import { valueColumns, type ValueColumns } from "../../arrow/to-values.js";
 import type { Frame } from "../../plan/frame.js";
-import { EngineError } from "../../schema/errors.js";
+import { EngineError, messageOf } from "../../schema/errors.js";
 import { hasExtra, tooMany } from "../../schema/extra-arguments.js";
 import { closedError, type Control, type Engine, type Target } from "../engine.js";
 import type { Database } from "./database.js";
@@ -97,7 +97,7 @@ export class Embedded implements Engine {
     this.started ??= startDuckDB(this.options).catch((cause: unknown) => {
       this.started = undefined;
       if (cause instanceof EngineError) throw cause;
-      throw new EngineError(`DuckDB did not start: ${Object(cause).message ?? cause}`, { cause });
+      throw new EngineError(`DuckDB did not start: ${messageOf(cause)}`, { cause });
     });
     return this.started;
   }

@@ -1,12 +1,12 @@
 import type { RecordBatch } from "apache-arrow";
 import { partOf } from "../../arrow/conform.js";
 import { matchFields } from "../../arrow/match.js";
-import { isError, type InputFile } from "../../places/paths.js";
+import type { InputFile } from "../../places/paths.js";
 import { changeIn, requireUnchanged } from "../../places/versions.js";
 import { sourceName } from "../../plan/explain.js";
 import { inputsFirst, inputsOf, type Plan } from "../../plan/node.js";
 import { rawSqlIn, sourcesRead, udfsIn, type Read } from "../../plan/usage.js";
-import { DataError, EngineError, SchemaError } from "../../schema/errors.js";
+import { DataError, EngineError, isError, SchemaError } from "../../schema/errors.js";
 import { printable } from "../../schema/printable.js";
 import { compile } from "../../sql/compile.js";
 import { dataErrorFrom } from "../../sql/data-errors.js";

@@ -2,9 +2,9 @@ import { symlink, writeFile } from "node:fs/promises";
 import type { Result } from "../../../engine/duckdb/adapter.js";
 import type { Session } from "../../../engine/duckdb/session.js";
 import { scratchPath } from "../../../places/bytes.js";
-import { messageOf, type InputFile } from "../../../places/paths.js";
+import type { InputFile } from "../../../places/paths.js";
 import type { DataType } from "../../../schema/data-type.js";
-import { DataError } from "../../../schema/errors.js";
+import { DataError, messageOf } from "../../../schema/errors.js";
 import { duckdbDialect } from "../../../sql/duckdb/dialect.js";
 import type { Output } from "./adapter.js";
 

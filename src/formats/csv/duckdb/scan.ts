@@ -1,7 +1,7 @@
 import type { Scan, ScanRequest } from "../../../engine/duckdb/adapter.js";
-import { messageOf, type InputFile } from "../../../places/paths.js";
+import type { InputFile } from "../../../places/paths.js";
 import { usedFields, type UsedField } from "../../../plan/usage.js";
-import { EngineError } from "../../../schema/errors.js";
+import { EngineError, messageOf } from "../../../schema/errors.js";
 import { selectList } from "../../../sql/query.js";
 import { cast, dataErrorOf, text, unionOf, type FileSelect } from "../../common/duckdb/sql.js";
 import { requireColumns } from "../../common/match-columns.js";

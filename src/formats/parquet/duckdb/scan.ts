@@ -1,10 +1,10 @@
 import type { Scan, ScanRequest } from "../../../engine/duckdb/adapter.js";
 import type { Session } from "../../../engine/duckdb/session.js";
 import { fileMemo } from "../../../places/memo.js";
-import { messageOf, type InputFile } from "../../../places/paths.js";
+import type { InputFile } from "../../../places/paths.js";
 import { usedFields } from "../../../plan/usage.js";
 import { fieldNamed } from "../../../schema/data-type.js";
-import { DataError } from "../../../schema/errors.js";
+import { DataError, messageOf } from "../../../schema/errors.js";
 import { selectList } from "../../../sql/query.js";
 import { dataErrorOf, queryFile, text, unionOf, type FileSelect } from "../../common/duckdb/sql.js";
 import { requireColumns } from "../../common/match-columns.js";
