@@ -8,7 +8,7 @@ import { root } from "../support/installed.js";
 
 const portable = ["schema", "model", "expr", "plan", "ops", "sql", "arrow"];
 // The files directly in src/ put the layers together, and only the command stands on them.
-const order = [...portable, "places", "engine", "formats", ".", "cli"];
+const order = [...portable, "text", "places", "engine", "formats", ".", "cli"];
 const layerOf = (path) => (path.includes("/") ? path.split("/")[0] : ".");
 const folderOf = (path) => /^[^/]+\/([^/]+)\//.exec(path)?.[1];
 

@@ -1,7 +1,7 @@
 import * as Arrow from "apache-arrow";
 import { Type } from "apache-arrow/fb/type";
 import { arrowTypeText } from "../../arrow/schema.js";
-import { limits, nestedTooDeeply } from "../common/limits.js";
+import { limits, nestedTooDeeply } from "../../schema/limits.js";
 import type { Table } from "./flatbuffer.js";
 import { damage, Refusal } from "./refusal.js";
 

@@ -1,4 +1,4 @@
-import { numberPattern, orderedDates, withTime, type DateOrder, type DecimalMark } from "../common/text/spellings.js";
+import { numberPattern, orderedDates, withTime, type DateOrder, type DecimalMark } from "../../schema/spellings.js";
 
 /** Something that a file may write in two ways. A cell votes for a way if it can be read only in that way. */
 export interface Ambiguity<Choice extends string> {

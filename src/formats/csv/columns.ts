@@ -1,7 +1,7 @@
 import type { Fields, Kind } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
-import { limits } from "../common/limits.js";
-import { nullWords, withoutSpaces } from "../common/text/spellings.js";
+import { limits } from "../../schema/limits.js";
+import { nullWords, withoutSpaces } from "../../schema/spellings.js";
 import type { CsvOptions } from "./options.js";
 import { cellsOf, widthOf, type CsvRow } from "./rows.js";
 

@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { DataError } from "../../schema/errors.js";
-import { limits, recordLimitText } from "../common/limits.js";
+import { limits, recordLimitText } from "../../schema/limits.js";
+import { withoutSpaces } from "../../schema/spellings.js";
 import { notUtf8, utf8Chunks } from "../common/text/encoding.js";
-import { withoutSpaces } from "../common/text/spellings.js";
 import type { Layout } from "./layout.js";
 import { rawCells, RowSplitter, widthOf, type CsvRow } from "./rows.js";
 

@@ -1,6 +1,6 @@
-import { limits } from "../common/limits.js";
+import { limits } from "../../schema/limits.js";
+import { withoutSpaces } from "../../schema/spellings.js";
 import { looseName } from "../common/match-columns.js";
-import { withoutSpaces } from "../common/text/spellings.js";
 import type { CsvOptions } from "./options.js";
 import { cellsOf, RowSplitter, widthOf, type CsvRow } from "./rows.js";
 

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { bytesAt, isGzip } from "../../places/bytes.js";
 import type { InputFile } from "../../places/paths.js";
-import { limits } from "../common/limits.js";
+import { limits } from "../../schema/limits.js";
 import { utf8, utf8Chunks } from "../common/text/encoding.js";
 import { mayEndInQuotes, QuoteTracker } from "./quotes.js";
 

@@ -3,7 +3,7 @@ import { fileMemo } from "../../places/memo.js";
 import type { InputFile } from "../../places/paths.js";
 import { namesOf, type Fields } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
-import { limits, recordLimitText } from "../common/limits.js";
+import { limits, recordLimitText } from "../../schema/limits.js";
 import { legacyEncoding, statedEncoding, utf8, utf8Chunks } from "../common/text/encoding.js";
 import { checkWidth, columnNames, emptyFile, keepsEmptyRows } from "./columns.js";
 import { findFirstRows, type FirstRows } from "./header.js";

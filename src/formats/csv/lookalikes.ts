@@ -1,4 +1,4 @@
-import { neutralGroupMarks } from "../common/text/spellings.js";
+import { neutralGroupMarks } from "../../schema/spellings.js";
 
 // Cells that can be read as numbers or dates, but that inference must not simply take for them. Like the patterns of
 // spellings.ts, these match a whole trimmed cell in lower case.

@@ -1,5 +1,5 @@
+import type { DateOrder, DecimalMark } from "../../schema/spellings.js";
 import { flag, isText, oneOf, textRules, texts, type OptionRules } from "../common/options.js";
-import type { DateOrder, DecimalMark } from "../common/text/spellings.js";
 
 /** Each option settles something that is otherwise found from the file. */
 export interface CsvOptions {

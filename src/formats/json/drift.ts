@@ -1,15 +1,15 @@
 import { setImmediate } from "node:timers/promises";
 import type { InputFile } from "../../places/paths.js";
 import { whileOpen, type PlainFile } from "../../places/plain-file.js";
+import { limits } from "../../schema/limits.js";
 import { nearestNames } from "../../schema/nearest.js";
+import type { Misfit } from "../../text/json/misfits.js";
+import { closeBrace } from "../../text/json/tokens.js";
 import type { DriftRequest } from "../common/duckdb/adapter.js";
-import { limits } from "../common/limits.js";
 import { findColumns, namesNotIn } from "../common/match-columns.js";
-import { jsonBatches } from "./columns.js";
-import type { Misfit } from "./misfits.js";
+import { jsonBatches } from "./batches.js";
 import { openJson, recordsIn } from "./open.js";
 import type { JsonOptions } from "./options.js";
-import { closeBrace } from "./tokens.js";
 
 export async function jsonDrift(input: InputFile, { fields, tally, session }: DriftRequest, options: JsonOptions) {
   const file = await openJson(input, fields, options, session);

@@ -3,14 +3,14 @@ import type { Task } from "../../places/bytes.js";
 import type { InputFile } from "../../places/paths.js";
 import { decimalOf, listOf, orNull, primitive, structOf, type DataType, type Fields } from "../../schema/data-type.js";
 import { DataError } from "../../schema/errors.js";
+import { limits } from "../../schema/limits.js";
+import { finerThanMicroseconds, matcher } from "../../schema/spellings.js";
+import { instantParser } from "../../text/instants.js";
+import { closeBrace, closeBracket, openBrace, openBracket, quote, type Tokens } from "../../text/json/tokens.js";
+import { nonFiniteWords } from "../../text/scalars.js";
 import type { Inferred } from "../common/inferred.js";
-import { limits } from "../common/limits.js";
-import { instantParser } from "../common/text/instants.js";
-import { nonFiniteWords } from "../common/text/scalars.js";
-import { finerThanMicroseconds, matcher } from "../common/text/spellings.js";
 import { plainJson, recordsIn } from "./open.js";
 import type { JsonOptions } from "./options.js";
-import { closeBrace, closeBracket, openBrace, openBracket, quote, type Tokens } from "./tokens.js";
 
 type ValueKind =
   | "null"

@@ -4,11 +4,11 @@ import { chunksOf, headOf, isGzip, type Task } from "../../places/bytes.js";
 import type { InputFile } from "../../places/paths.js";
 import { plainCopy, whileOpen, withOpen, type OpenFile, type PlainFile } from "../../places/plain-file.js";
 import type { Fields } from "../../schema/data-type.js";
-import { limits } from "../common/limits.js";
+import { limits } from "../../schema/limits.js";
+import { Tokens } from "../../text/json/tokens.js";
 import { notUtf8, statedEncoding, utf8, utf8Chunks } from "../common/text/encoding.js";
 import type { JsonOptions } from "./options.js";
 import { eachRecord } from "./records.js";
-import { Tokens } from "./tokens.js";
 import { refuseWrapper } from "./wrapper.js";
 
 export const isJsonLines = (path: string): boolean => /\.(?:jsonl|ndjson)(?:\.gz)?$/i.test(path);

@@ -1,5 +1,5 @@
+import type { DateOrder } from "../../schema/spellings.js";
 import { isText, textRules, texts, type OptionRules } from "../common/options.js";
-import type { DateOrder } from "../common/text/spellings.js";
 
 export interface JsonOptions {
   /** The path of the array of records in the document, such as "features" or "data.items". */

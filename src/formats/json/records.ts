@@ -1,6 +1,6 @@
 import { didYouMean, nearestNames } from "../../schema/nearest.js";
 import { valueText } from "../../schema/value.js";
-import { closeBrace, closeBracket, end, openBrace, openBracket, type Tokens } from "./tokens.js";
+import { closeBrace, closeBracket, end, openBrace, openBracket, type Tokens } from "../../text/json/tokens.js";
 
 /** Yields `tokens` at the start of each record, which the caller must then read. `path` is the option `records`. */
 export function* eachRecord(tokens: Tokens, path: string | undefined): Generator<Tokens> {

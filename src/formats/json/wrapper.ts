@@ -1,6 +1,6 @@
 import { isScalar, type DataType, type Fields } from "../../schema/data-type.js";
+import { closeBrace, closeBracket, end, openBrace, openBracket, quote, type Tokens } from "../../text/json/tokens.js";
 import type { JsonOptions } from "./options.js";
-import { closeBrace, closeBracket, end, openBrace, openBracket, quote, type Tokens } from "./tokens.js";
 
 const asRecords = 'Write it as an array of records or as JSON Lines (in pandas, orient="records")';
 

@@ -1,7 +1,7 @@
 import type { Session } from "../../../engine/duckdb/session.js";
 import { primitive, type DataType } from "../../../schema/data-type.js";
+import type { Notation } from "../../../schema/spellings.js";
 import { canonicalizer, type Canonicalizer } from "../text/canonical.js";
-import type { Notation } from "../text/spellings.js";
 import { cast } from "./sql.js";
 
 // Written in SQL, these conversions would take milliseconds for each column just to plan. So each session has one

@@ -1,7 +1,7 @@
 import { isFloat, isInteger, type DataType } from "../../../schema/data-type.js";
-import { converter } from "./scalars.js";
-import * as spellings from "./spellings.js";
-import type { Notation } from "./spellings.js";
+import * as spellings from "../../../schema/spellings.js";
+import type { Notation } from "../../../schema/spellings.js";
+import { converter } from "../../../text/scalars.js";
 
 /**
  * Gives a cell's value as text that SQL casts exactly, or null if it does not fit. `Yes` becomes `true`, and

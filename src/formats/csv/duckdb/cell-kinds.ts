@@ -1,4 +1,4 @@
-import * as spellings from "../../common/text/spellings.js";
+import * as spellings from "../../../schema/spellings.js";
 import { ambiguousMarksFor } from "../columns.js";
 import type { Layout } from "../layout.js";
 import * as lookalikes from "../lookalikes.js";

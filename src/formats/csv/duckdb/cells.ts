@@ -1,9 +1,9 @@
 import type { Session } from "../../../engine/duckdb/session.js";
 import { isFloat, isInteger, isNumeric, type DataType, type Kind } from "../../../schema/data-type.js";
+import * as spellings from "../../../schema/spellings.js";
+import type { Notation } from "../../../schema/spellings.js";
 import { fromText } from "../../common/duckdb/from-text.js";
 import { text, textList, typeName } from "../../common/duckdb/sql.js";
-import * as spellings from "../../common/text/spellings.js";
-import type { Notation } from "../../common/text/spellings.js";
 import { isNullWord } from "../columns.js";
 import type { CsvOptions } from "../options.js";
 

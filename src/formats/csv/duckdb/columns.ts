@@ -1,8 +1,8 @@
 import { isInteger, isNumeric, typeText, type Field, type Fields } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
+import { ambiguousNumber, matcher, orderedDates, withTime, type Notation } from "../../../schema/spellings.js";
 import { valueText } from "../../../schema/value.js";
 import type { findColumns } from "../../common/match-columns.js";
-import { ambiguousNumber, matcher, orderedDates, withTime, type Notation } from "../../common/text/spellings.js";
 import { markAmbiguity, orderAmbiguity } from "../ambiguity.js";
 import { linesOf } from "../data-rows.js";
 import type { Layout } from "../layout.js";

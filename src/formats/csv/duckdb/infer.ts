@@ -1,10 +1,10 @@
 import type { Session } from "../../../engine/duckdb/session.js";
 import type { InputFile } from "../../../places/paths.js";
 import { decimalOf, orNull, primitive, type DataType } from "../../../schema/data-type.js";
+import { withoutSpaces } from "../../../schema/spellings.js";
 import { cached } from "../../../schema/utilities.js";
 import { text } from "../../common/duckdb/sql.js";
 import { requireSameColumns, type Inferred } from "../../common/inferred.js";
-import { withoutSpaces } from "../../common/text/spellings.js";
 import { layoutOf } from "../layout.js";
 import type { CsvOptions } from "../options.js";
 import { collectKinds, kindsIn, type CellKind, type KindBits } from "./cell-kinds.js";

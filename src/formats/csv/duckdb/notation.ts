@@ -1,6 +1,6 @@
 import { fileMemo } from "../../../places/memo.js";
 import { isInteger, isNumeric, isTime, type DataType } from "../../../schema/data-type.js";
-import { ambiguousNumber, matcher } from "../../common/text/spellings.js";
+import { ambiguousNumber, matcher } from "../../../schema/spellings.js";
 import { decide, markAmbiguity, orderAmbiguity, type Ambiguity, type Votes } from "../ambiguity.js";
 import { ambiguousMarksFor } from "../columns.js";
 import { lowered, matches } from "./cells.js";

@@ -1,8 +1,8 @@
 import type { Session } from "../../../engine/duckdb/session.js";
 import { scratchFile } from "../../../places/bytes.js";
 import { DataError } from "../../../schema/errors.js";
+import { limits } from "../../../schema/limits.js";
 import { exactPath, queryFile, text, textList } from "../../common/duckdb/sql.js";
-import { limits } from "../../common/limits.js";
 import { normalizedRows, refuseMalformedRow } from "../data-rows.js";
 import type { Layout } from "../layout.js";
 import { QuoteTracker } from "../quotes.js";

@@ -1,9 +1,9 @@
 import type { Result } from "../../../engine/duckdb/adapter.js";
 import { isInteger, isNumeric, type DataType } from "../../../schema/data-type.js";
+import { ambiguousNumber } from "../../../schema/spellings.js";
+import { asText } from "../../../sql/duckdb/as-text.js";
 import type { Output } from "../../common/duckdb/adapter.js";
-import { asText } from "../../common/duckdb/as-text.js";
 import { copyLines, text } from "../../common/duckdb/sql.js";
-import { ambiguousNumber } from "../../common/text/spellings.js";
 import type { WriteCsvOptions } from "../options.js";
 import { matches } from "./cells.js";
 

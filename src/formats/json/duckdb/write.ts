@@ -1,7 +1,7 @@
 import type { Result } from "../../../engine/duckdb/adapter.js";
 import { isFloat, isNumeric, type DataType, type Fields } from "../../../schema/data-type.js";
+import { asText } from "../../../sql/duckdb/as-text.js";
 import type { Output } from "../../common/duckdb/adapter.js";
-import { asText } from "../../common/duckdb/as-text.js";
 import { copyLines, text } from "../../common/duckdb/sql.js";
 import { isJsonLines } from "../open.js";
 

@@ -4,9 +4,9 @@ import { text } from "../../../engine/spark/sql.js";
 import type { Workspace } from "../../../engine/spark/workspace.js";
 import { isScalar, namesOf, type Fields } from "../../../schema/data-type.js";
 import { DataError } from "../../../schema/errors.js";
-import { limits } from "../../common/limits.js";
+import { limits } from "../../../schema/limits.js";
+import { Tokens } from "../../../text/json/tokens.js";
 import { readFiles, shownPath } from "../../common/spark/paths.js";
-import { Tokens } from "../tokens.js";
 import { refuseWrapper } from "../wrapper.js";
 
 const tooLarge = `the file is one large object that does not fit the schema. ${localReaderHint}`;

@@ -1,8 +1,8 @@
 import type { Session } from "../../../engine/duckdb/session.js";
 import type { InputFile } from "../../../places/paths.js";
 import { DataError } from "../../../schema/errors.js";
+import { limits, nestedTooDeeply } from "../../../schema/limits.js";
 import { queryFile } from "../../common/duckdb/sql.js";
-import { limits, nestedTooDeeply } from "../../common/limits.js";
 
 /** A node of a Parquet file's own schema, with what the footer tells of its values. */
 export interface SchemaNode {

@@ -1,4 +1,4 @@
-import type { DataType } from "../../../schema/data-type.js";
+import type { DataType } from "../../schema/data-type.js";
 
 /** SQL for a scalar as text that any reader parses back to the same value. */
 export function asText(sql: string, type: DataType): string {

@@ -1,5 +1,5 @@
-import { millisecondsPerDay } from "../../../schema/value.js";
-import { centuryPivot, dateForms, matcher, monthNames, withTime, type DateOrder } from "./spellings.js";
+import { centuryPivot, dateForms, matcher, monthNames, withTime, type DateOrder } from "../schema/spellings.js";
+import { millisecondsPerDay } from "../schema/value.js";
 
 interface Instant {
   /** Days since 1970, of the date as it is written. */

@@ -1,6 +1,6 @@
 import { DataError } from "../../schema/errors.js";
+import { limits, nestedTooDeeply, recordLimitText } from "../../schema/limits.js";
 import { valueText } from "../../schema/value.js";
-import { limits, nestedTooDeeply, recordLimitText } from "../common/limits.js";
 
 // JSON.parse and DuckDB both round long numbers, and neither tells the line of a value. So JSON is read token by token.
 

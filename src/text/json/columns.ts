@@ -1,32 +1,27 @@
 import type { Data } from "apache-arrow";
 import { clearBit, newBitmap } from "../../arrow/bitmap.js";
 import { buildColumn } from "../../arrow/build.js";
-import { blankColumn, columnOf, type Batch, type Buffers } from "../../arrow/layout.js";
-import type { OpenFile } from "../../places/plain-file.js";
+import { blankColumn, columnOf, type Buffers } from "../../arrow/layout.js";
 import { usedFields, type Usage } from "../../plan/usage.js";
 import {
   entryOf,
   isNumeric,
   orNull,
   primitive,
-  structOf,
   type DataType,
   type Field,
-  type Fields,
   type ListType,
   type MapType,
   type StructType,
 } from "../../schema/data-type.js";
-import { converter } from "../common/text/scalars.js";
+import type { DateOrder } from "../../schema/spellings.js";
+import { converter } from "../scalars.js";
 import { missingKey, repeatedKey, textPath, wrongValue, type Misfit } from "./misfits.js";
-import { tokensOf } from "./open.js";
-import type { JsonOptions } from "./options.js";
-import { eachRecord } from "./records.js";
 import { closeBrace, closeBracket, openBrace, openBracket, quote, type Tokens } from "./tokens.js";
 
-interface Context {
+export interface Context {
   readonly tokens: Tokens;
-  readonly options: JsonOptions;
+  readonly options: { readonly asText?: readonly string[]; readonly dateOrder?: DateOrder };
   /** If it does not throw, reading goes on with a null in the value's place. */
   readonly report: (misfit: Misfit) => void;
 }
@@ -187,7 +182,7 @@ class MapColumn extends CollectionColumn<MapType> {
   }
 }
 
-class StructColumn extends Column<StructType> {
+export class StructColumn extends Column<StructType> {
   /** The fields that are read. */
   readonly #fields = new Map<string, Column>();
   /** Keys of the current object that are not read. */
@@ -241,26 +236,4 @@ class StructColumn extends Column<StructType> {
     const take = ({ name, type }: Field) => this.#fields.get(name)?.take() ?? blankColumn(type, this.length);
     return { children: this.type.fields.map(take) };
   }
-}
-
-interface JsonRequest extends Omit<Context, "tokens"> {
-  readonly fields: Fields;
-  readonly usage: Usage;
-}
-
-/** Small, since the main thread does nothing else while it makes a batch. */
-const batchLimit = { rows: 4096, characters: 2 ** 21 };
-
-export function* jsonBatches(file: OpenFile, { fields, usage, options, report }: JsonRequest): Generator<Batch> {
-  const tokens = tokensOf(file);
-  const records = new StructColumn({ tokens, options, report }, structOf(fields), undefined, usage);
-  const take = () => ({ length: records.length, columns: records.take().children });
-  let start = 0;
-  for (const _ of eachRecord(tokens, options.records)) {
-    records.read();
-    if (records.length < batchLimit.rows && tokens.position - start < batchLimit.characters) continue;
-    start = tokens.position;
-    yield take();
-  }
-  if (records.length > 0) yield take();
 }

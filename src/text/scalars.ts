@@ -1,7 +1,7 @@
-import { decimalOf, type DataType } from "../../../schema/data-type.js";
-import { millisecondsPerDay, unscaledDecimal, withoutExponent } from "../../../schema/value.js";
+import { decimalOf, type DataType } from "../schema/data-type.js";
+import type { DateOrder } from "../schema/spellings.js";
+import { millisecondsPerDay, unscaledDecimal, withoutExponent } from "../schema/value.js";
 import { instantParser } from "./instants.js";
-import type { DateOrder } from "./spellings.js";
 
 /** `text` is a JSON literal, or the content of a `quoted` string. A date gives days, and a timestamp microseconds. */
 export type Convert = (text: string, quoted: boolean) => boolean | string | number | bigint | Uint8Array | undefined;
