@@ -22,6 +22,7 @@ export type { JsonOptions } from "./formats/json/options.js";
 
 // Columns
 export type { Column, Columns } from "./expr/column-types.js";
+export { and, or } from "./expr/functions/connectives.js";
 export { count } from "./expr/functions/count.js";
 export { col, lit } from "./expr/functions/literal.js";
 export { udf } from "./expr/functions/udf.js";

@@ -1,6 +1,6 @@
+import { compileFunction } from "node:vm";
 import * as pavise from "pavise";
 import { toGraphology } from "pavise/graphology";
-import { compileFunction } from "node:vm";
 import { expect, test } from "vitest";
 import { editorIn } from "../../bench/checker/editor.js";
 import { Actions } from "../../src/actions.js";
@@ -106,7 +106,7 @@ test("every function and verb counts its arguments, unless it takes any number",
     const said = await (async () => call(...many))().then(() => "", String);
     if (!/takes (no|at most \d) argument/.test(said)) uncounted.push(name);
   }
-  const anyNumber = "array coalesce concat drop dropNulls greatest groupBy least orderBy select";
+  const anyNumber = "and array coalesce concat drop dropNulls greatest groupBy least or orderBy select";
   expect(new Set(uncounted)).toEqual(new Set(anyNumber.split(" ")));
 });
 

@@ -1,6 +1,6 @@
+import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { spawnSync } from "node:child_process";
 import { globSync } from "tinyglobby";
 import ts from "typescript-5";
 import { expect, test } from "vitest";
@@ -17,8 +17,8 @@ const pinned = {
     JsonOptions List ListColumn MapColumn MapOf Model ModelOf NumberColumn Operator OtherColumns Problem Raw Relation RowOf Schema
     SchemaError SchemaOf SortOrder SqlTag StringColumn StructColumn StructMethods TimeUnit TimestampColumn Unknown
     Violations
-    array coalesce col concat count cumeDist decimal defineModel denseRank duckdb fromArrow fromColumns fromEpoch fromRows
-    fromTuples greatest inferSchema least list lit makeDate map ntile nullable operator percentRank rank readArrow readCsv
+    and array coalesce col concat count cumeDist decimal defineModel denseRank duckdb fromArrow fromColumns fromEpoch fromRows
+    fromTuples greatest inferSchema least list lit makeDate map ntile nullable operator or percentRank rank readArrow readCsv
     readJson readParquet rowNumber schema sql struct udf violations when`,
   spark: "SparkOptions WriteTableOptions connectSpark readTable",
   graphology: "toGraphology",

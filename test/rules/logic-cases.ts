@@ -37,6 +37,13 @@ export const mistakes: [program: string, repair: string, needsFile?: true][] = [
   [`d.filter((c) => when(big(c), true).otherwise(false) && wide(c))`, ".and(…)"],
   [`d.agg((c) => ({ x: count().gt(100) || c.a.sum().gt(0) }))`, ".or(…)", true],
   [`d.add("x", (c) => (greatest(c.a, c.b) ? 1 : 0))`, "when(…)", true],
+  [`d.filter((c) => and(c.ok, c.a.gt(2) && c.b.gt(2)))`, ".and(…)"],
+  [`d.filter((c) => and(c.ok, big(c) || wide(c)))`, ".or(…)"],
+  [`d.filter((c) => or(c.ok, c.a.gt(2) ? c.fine : undefined))`, "when(…)"],
+  [`d.filter((c) => or(c.ok, big(c) ? c.fine : undefined))`, "when(…)"],
+  [`d.filter((c) => or(c.ok, c.fine) && wide(c))`, ".and(…)"],
+  [`d.filter((c) => and(c.ok, c.fine) || wide(c))`, ".or(…)", true],
+  [`d.filter((c) => and(c.ok, undefined) && wide(c))`, ".and(…)", true],
 
   // In helpers
   [`const h = (c) => c.a.gt(2) && c.b.gt(2); d.filter((c) => h(c))`, ".and(…)"],
@@ -118,6 +125,12 @@ export const rightPrograms: [program: string, needsFile?: true][] = [
   [`const h = (c) => (!c.a ? lit(true) : c.a.gt(1)); d.filter((c) => h(c))`],
   [`const h = (c) => c.a ?? c.b; d.orderBy((c) => h(c))`],
   [`const x = flag ? col("ok", "boolean") : undefined; void Promise.resolve().then(() => (x ? d.filter(x) : d))`],
+  [`d.filter((c) => and(c.ok, key === undefined ? undefined : c.a.eq(key.length)))`],
+  [`d.filter((c) => or(key ? c.a.eq(key.length) : undefined, off ? big(c) : null, optional(c), absent(c)))`],
+  [`const h = (c, a) => and(c.ok, a ? c.a.eq(a) : undefined); d.filter((c) => or(h(c, 1), h(c)))`],
+  [`d.filter((c) => { const low = c.a.lt(2); return and(c.ok, off ? low : undefined); })`, true],
+  [`d.filter((c) => and(...[1, undefined].map((a) => (a === undefined ? undefined : c.a.gt(a)))))`],
+  [`d.filter(and(col("ok", "boolean"), off ? col("fine", "boolean") : undefined))`],
 
   // Columns that are read and left
   [`d.filter((c) => c.ns.some((x) => { const [low, high] = [x.lt(2), x.gt(2)]; return flag ? high : low; }))`],

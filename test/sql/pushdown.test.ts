@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { count, fromRows, lit, nullable, readParquet, schema } from "pavise";
+import { and, count, fromRows, lit, nullable, readParquet, schema } from "pavise";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { defaultEngine } from "../../src/engine/duckdb/engine.js";
 import { frameKey } from "../../src/plan/frame.js";
@@ -64,6 +64,12 @@ test("a filter on a field of a new struct reaches the scan, also when a field be
   const nested = data.nest("both", ["id", "text"]).update("both.text", (text) => text.cast("int32"));
   const [scan] = await scansOf(nested.filter((c) => c.both.id.gt(15)));
   expect(String(scan.Filters)).toMatch(/p0 > 15/);
+});
+
+test("each condition of and reaches the scan, also beside one that can fail", async () => {
+  const [scan] = await scansOf(data.filter((c) => and(c.id.gt(15), null, c.text.cast("int32").gt(0), c.price.lt(18))));
+  expect(String(scan.Filters)).toMatch(/p0 > 15/);
+  expect(String(scan.Filters)).toMatch(/p2 < 18/);
 });
 
 test("a scan reads only the columns that the result needs", async () => {

@@ -28,7 +28,8 @@ export interface Use {
 }
 
 /** The usual free functions. None of them tests a column. */
-export const columnFunctions = /^(col|lit|count|when|otherwise|coalesce|least|greatest|concat|array|struct|udf)$/;
+export const columnFunctions =
+  /^(col|lit|and|or|count|when|otherwise|coalesce|least|greatest|concat|array|struct|udf)$/;
 const givesAnItem = /^(at|get|find|findLast|pop|shift|reduce|reduceRight)$/;
 const maxPathLength = 4;
 
@@ -185,7 +186,7 @@ export class Flow {
 
   private argument(call: CallExpression, node: AnyNode, { path }: Value): void {
     const { callee } = call;
-    const name = nameOf(callee) ?? "";
+    const name = this.tree.originalNameOf(callee) ?? "";
     const local = this.functionAt(callee);
     if (local) {
       this.calls.set(local, call);

@@ -22,6 +22,7 @@ const blocks = /^(BlockStatement|For(In|Of)?Statement|CatchClause|SwitchStatemen
 export class SyntaxTree {
   private readonly parents = new Map<AnyNode, AnyNode>();
   private readonly scopes = new Map<AnyNode, Map<string, Variable>>();
+  private readonly importedNames = new Map<string, string | undefined>();
 
   constructor(
     readonly root: AnyNode,
@@ -29,6 +30,7 @@ export class SyntaxTree {
   ) {
     const nodes = [root];
     for (const node of nodes) {
+      if (node.type === "ImportSpecifier") this.importedNames.set(node.local.name, nameOf(node.imported));
       for (const child of childrenOf(node)) {
         this.parents.set(child, node);
         nodes.push(child);
@@ -72,6 +74,12 @@ export class SyntaxTree {
   variableOf(name: Identifier): Variable {
     const scope = this.around(name, (outer) => this.scopes.get(outer)?.has(name.name) === true);
     return this.variableIn(scope, name);
+  }
+
+  /** `nameOf`, but `and` for the `t` of a minifier's `import { and as t }`. */
+  originalNameOf(node: AnyNode): string | undefined {
+    const isImport = node.type === "Identifier" && this.variableOf(node).writes.length === 0;
+    return (isImport ? this.importedNames.get(node.name) : undefined) ?? nameOf(node);
   }
 
   private declare(name: Identifier): void {

@@ -1,3 +1,4 @@
+import { balanced } from "../../schema/utilities.js";
 import { convert } from "../convert.js";
 import { neverFailing, withTraits, type CallContext, type FunctionSql } from "../function-table.js";
 
@@ -7,14 +8,19 @@ const widened = (call: CallContext, sql: string, index: number): string =>
 
 const shortCircuiting = (sql: FunctionSql): FunctionSql => withTraits({ shortCircuits: true }, sql);
 
+/** Engines evaluate conditions in any order, so one that can fail is put behind those before it. */
+const connective = (operator: "AND" | "OR"): FunctionSql =>
+  shortCircuiting((call, ...conditions) => {
+    const all = balanced(conditions, (a, b) => `(${a} ${operator} ${b})`);
+    const lastRisky = conditions.findLastIndex((_, index) => call.mayFail(index));
+    if (lastRisky <= 0) return all;
+    const guard = (one: string) => (operator === "AND" ? `WHEN NOT ${one} THEN false` : `WHEN ${one} THEN true`);
+    return `CASE ${conditions.slice(0, lastRisky).map(guard).join(" ")} ELSE ${all} END`;
+  });
+
 export const logic = neverFailing({
-  // Engines evaluate the sides in any order, so a right side that can fail is put behind the left.
-  and: shortCircuiting((call, a, b) =>
-    call.mayFail(1) ? `CASE WHEN NOT ${a} THEN false ELSE ${a} AND ${b} END` : `${a} AND ${b}`,
-  ),
-  or: shortCircuiting((call, a, b) =>
-    call.mayFail(1) ? `CASE WHEN ${a} THEN true ELSE ${a} OR ${b} END` : `${a} OR ${b}`,
-  ),
+  and: connective("AND"),
+  or: connective("OR"),
   not: (_, a) => `NOT ${a}`,
   isNull: (_, a) => `${a} IS NULL`,
   isNotNull: (_, a) => `${a} IS NOT NULL`,

@@ -5,7 +5,7 @@ import type { Terms } from "../generate/terms.js";
 import { anything, boolean, comparable, numeric, scalar } from "../generate/want.js";
 import { compareTyped } from "../reference/numbers.js";
 import { integers, isOf, numerics, plain, scalars, withNull, type Type } from "../reference/types.js";
-import { equal, outside, settled, type Value } from "../reference/values.js";
+import { equal, isTrue, outside, settled, type Value } from "../reference/values.js";
 import { method, type Entry } from "./entry.js";
 
 /** Numbers of any types compare, and anything else with its own type. */
@@ -39,6 +39,26 @@ const connective = (name: string, decisive: boolean) =>
     return term(terms.method(a, name, b.text), booleanOf(a, b), [a, b], (place) => {
       const left = a.value(place);
       return left === decisive ? left : connected(settled([left, b.value(place)]), decisive);
+    });
+  });
+
+const freeConnective = (name: string, decisive: boolean) =>
+  test((terms) => {
+    const given = terms.dice
+      .several(0, 5)
+      .map((dice) => (dice.chance(0.2) ? dice.pick(["undefined", "null"]) : terms.on(dice).condition()));
+    const conditions = given.filter((one) => typeof one !== "string");
+    const texts = given.map((one) => (typeof one === "string" ? one : one.text));
+    const args = terms.dice.chance(0.2) ? `...${arrayText(texts)}` : texts.join(", ");
+    terms.use(name);
+    return term(`${name}(${args})`, booleanOf(...conditions), conditions, (place) => {
+      const values: Value[] = [];
+      for (const condition of conditions) {
+        if (values.includes(decisive)) break;
+        const value = settled(condition.value(place));
+        values.push(value === null ? null : isTrue(value));
+      }
+      return connected(values, decisive);
     });
   });
 
@@ -92,6 +112,8 @@ export const comparisons: Entry[] = [
   method("isIn", scalar, "boolean", (_, a, values: Value[]) => values.some((value) => equal(a, value)), members),
   connective("and", false),
   connective("or", true),
+  freeConnective("and", false),
+  freeConnective("or", true),
   method("not", boolean, "boolean", (_, a: boolean) => !a),
   nullTest("isNull", true),
   nullTest("isNotNull", false),
