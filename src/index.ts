@@ -1,6 +1,7 @@
 // Schemas
-export { decimal, list, map, nullable, schema } from "./schema/declare.js";
+export { decimal, list, map, nullable } from "./schema/declare.js";
 export type { Declared, RowOf, Schema, SchemaOf } from "./schema/schema.js";
+export { schema } from "./schema/schema.js";
 export type { Decimal, List, MapOf, OtherColumns, Unknown } from "./schema/static.js";
 
 // Models

@@ -15,9 +15,12 @@ import { SchemaError, type Problem } from "./errors.js";
 import { refuseExtra, refuseStep } from "./extra-arguments.js";
 import { nearestNames } from "./nearest.js";
 import type { FromPairs, Pair } from "./pairs.js";
-import { dataType, Schema, type Declared } from "./schema.js";
+import type { Declared, Schema } from "./schema.js";
 import type { Decimal, IsAny, IsUnion, List, MapOf, Unknown } from "./static.js";
 import { isRecord, valueText } from "./value.js";
+
+/** The key of a declared type's run-time form. It is registered, so two copies of the package understand each other. */
+export const dataType: unique symbol = Symbol.for("pavise.dataType");
 
 /** A type as users write it: a name, a call such as `list("int32")`, or an object of these for a struct. */
 export type TypeSpec = Primitive | NotSpread | StructSpec;
@@ -72,16 +75,9 @@ type HasDynamicField<Spec> = string extends keyof Spec
   : { [K in keyof Spec]-?: IsDynamicSpec<Spec[K]> }[keyof Spec];
 
 const spread = (place: string) =>
-  `A schema or a type cannot be spread${place}: keep its columns in a plain object, and spread that`;
+  `A schema or a type cannot be spread${place}: use extend, as in Order.extend({ note: "string" })`;
 
-/** Declares the columns of a dataset. */
-export function schema<const Spec extends StructSpec>(columns: Spec): Schema<StaticSchema<Spec>> {
-  refuseExtra("schema", schema, arguments, { repair: "put all columns in one object" });
-  // Spreading two schemas, as in `{ ...A, ...B }`, would keep only the columns of B.
-  const isCopy = isDeclared(columns) && Array.isArray(columns["fields"]) && !("toJSON" in columns);
-  if (isCopy) refuseStep("schema", spread(""));
-  return new Schema(fieldsFromSpec("schema", columns));
-}
+export const noAttributes = "At least one attribute is needed";
 
 /** `type`, or null. */
 export function nullable<const Spec extends TypeSpec>(type: Spec): Declared<Stated<Spec, Static<Spec> | null>> {
@@ -137,6 +133,12 @@ export function fieldsFromSpec(step: string, spec: unknown): Fields {
   return refuseStep(step, `Expected a schema such as schema({ id: "int32" }), found ${valueText(spec)}`);
 }
 
+/** `fieldsFromSpec` for an object of columns. There `{ ...A, ...B }` would keep only the columns of B. */
+export function fieldsFromColumnSpecs(step: string, columns: unknown): Fields {
+  const isCopy = isDeclared(columns) && "fields" in columns && Array.isArray(columns.fields) && !("toJSON" in columns);
+  return isCopy ? refuseStep(step, spread("")) : fieldsFromSpec(step, columns);
+}
+
 function isDeclared(spec: unknown): spec is Declared {
   return typeof spec === "object" && spec !== null && dataType in spec;
 }
@@ -155,6 +157,6 @@ function readSpec(spec: unknown, path: readonly string[], problems: Problem[]): 
     return primitive("string");
   }
   const entries = Object.entries(spec);
-  if (entries.length === 0) problems.push({ message: `At least one attribute is needed${place}` });
+  if (entries.length === 0) problems.push({ message: noAttributes + place });
   return structOf(entries.map(([name, inner]) => ({ name, type: readSpec(inner, [...path, name], problems) })));
 }

@@ -1,11 +1,12 @@
 import { structOf, typeText, type DataType, type Fields } from "./data-type.js";
+import { dataType, fieldsFromColumnSpecs, type StaticSchema, type StructSpec } from "./declare.js";
+import * as derive from "./derive.js";
+import { refuseExtra } from "./extra-arguments.js";
 import { printable } from "./printable.js";
+import type { Checked, Final } from "./static.js";
 import type { Value } from "./value.js";
 
 declare const staticType: unique symbol;
-
-/** The key of a declared type's run-time form. It is registered, so two copies of the package understand each other. */
-export const dataType: unique symbol = Symbol.for("pavise.dataType");
 
 /** What `list`, `map`, `decimal`, `nullable` and `schema` return: a run-time type that knows its static type. */
 export interface Declared<T = unknown> {
@@ -22,6 +23,29 @@ export class Schema<in out S> implements Declared<S> {
     this[dataType] = structOf(fields);
   }
 
+  /** These columns and then `columns`, an object of types or another schema. Their names must be new. */
+  extend<const Spec extends StructSpec | (Declared & { toJSON(): Fields })>(
+    columns: Checked<Spec, derive.ExtendProblem<S, StaticSchema<Spec>>>,
+  ): Schema<Final<derive.Extended<S, StaticSchema<Spec>>>> {
+    // oxlint-disable-next-line typescript/unbound-method
+    refuseExtra("extend", this.extend, arguments, oneObject);
+    return new Schema(derive.extend(this.fields, fieldsFromColumnSpecs("extend", columns)));
+  }
+
+  /** Only these top-level columns, in this order. */
+  pick<const Names extends readonly derive.NameHint<S>[]>(
+    ...names: derive.PickNames<S, Names>
+  ): Schema<Final<derive.Picked<S, Names>>> {
+    return new Schema(derive.pick(this.fields, names));
+  }
+
+  /** All but these top-level columns. */
+  omit<const Names extends readonly derive.NameHint<S>[]>(
+    ...names: derive.OmitNames<S, Names>
+  ): Schema<Final<derive.Omitted<S, Names>>> {
+    return new Schema(derive.omit(this.fields, names));
+  }
+
   /** Plain data that is deeply equal for equal schemas. */
   toJSON(): Fields {
     return fieldsJson(this.fields);
@@ -35,6 +59,14 @@ export class Schema<in out S> implements Declared<S> {
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return `Schema\n${this.toString()}`;
   }
+}
+
+const oneObject = { repair: "put all columns in one object" };
+
+/** Declares the columns of a dataset. */
+export function schema<const Spec extends StructSpec>(columns: Spec): Schema<StaticSchema<Spec>> {
+  refuseExtra("schema", schema, arguments, oneObject);
+  return new Schema(fieldsFromColumnSpecs("schema", columns));
 }
 
 /** The static schema of a schema or a dataset. */

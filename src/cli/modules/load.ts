@@ -5,7 +5,7 @@ import { definitionOf, type OperatorDefinition } from "../../ops/operator/operat
 import { frameOf, type Frame } from "../../plan/frame.js";
 import type { Location } from "../../schema/call-site.js";
 import type { Fields } from "../../schema/data-type.js";
-import { dataType } from "../../schema/schema.js";
+import { dataType } from "../../schema/declare.js";
 import { cached } from "../../schema/utilities.js";
 import type { CheckError } from "../check/report.js";
 import { thrownText } from "../failure.js";
