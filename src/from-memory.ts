@@ -1,41 +1,81 @@
 import { isArrowTable, type Table, type TypeMap } from "apache-arrow";
-import { tableFromColumns, tableFromRows, tableFromTuples } from "./arrow/from-values.js";
+import { tableFromColumns, tableFromNamedTuples, tableFromRows, tableFromTuples } from "./arrow/from-values.js";
 import { fieldsFromArrow } from "./arrow/schema.js";
 import type { SchemaFromArrow } from "./arrow/static.js";
+import type {
+  CheckedInferred,
+  ColumnsFor,
+  InferredSchema,
+  InferTuples,
+  NamesProblem,
+  RowsFor,
+  TuplesFor,
+} from "./arrow/value-arguments.js";
 import type { ValueTable } from "./arrow/value-table.js";
 import { sourceDataset, type Dataset } from "./dataset.js";
 import type { Raw } from "./model/basic.js";
-import type { Fields } from "./schema/data-type.js";
 import { fieldsFromSpec } from "./schema/declare.js";
 import { DataError } from "./schema/errors.js";
 import { refuseExtra } from "./schema/extra-arguments.js";
+import type { InferColumns, InferRows } from "./schema/infer.js";
 import type { Schema } from "./schema/schema.js";
-import type { Final, Unknown } from "./schema/static.js";
-import { valueText, type Input } from "./schema/value.js";
+import type { Checked, Final, IsAny } from "./schema/static.js";
+import { valueText } from "./schema/value.js";
 
-type ColumnsInput<S> = S extends Unknown
-  ? Readonly<Record<string, Iterable<unknown>>>
-  : { readonly [K in keyof S]: Iterable<Input<S[K]>> & object };
+// These tests see whether there is a schema without looking at `S`, so that a call with a generic `S` has its type.
 
-/** A static schema has no order, so a cell of a tuple may be a value of any column. */
-type Cell<S> = S extends Unknown ? unknown : Input<S[keyof S]>;
+/** `Rest` has the arguments after the values. */
+type IfSchema<Rest extends unknown[], Then, Else> = Rest["length"] extends 0 ? Else : Then;
 
-/** A dataset of row objects. They are checked and copied at once; properties outside the schema are left out. */
-export function fromRows<S>(rows: Iterable<NoInfer<Input<S>>>, schema: Schema<S>): Dataset<Raw, S> {
-  refuseExtra("fromRows", fromRows, arguments);
-  return fromValues("fromRows", rows, schema, tableFromRows);
+/** `Fields` is inferred from a schema only. */
+type IfNames<Fields, Names, Then, Else> = [keyof Fields] extends [never]
+  ? [Names] extends [never]
+    ? Else
+    : IsAny<Names> extends true
+      ? Else
+      : Then
+  : Else;
+
+/**
+ * A dataset of row objects. They are checked and copied at once. With a schema, properties outside it are left out,
+ * and a nullable one may be missing. Without one, the values tell the types, all nullable: a number is float64, a
+ * bigint int64 and a Date a timestamp.
+ */
+export function fromRows<S, const Given = never, Rest extends unknown[] = [unknown]>(
+  rows: IfSchema<Rest, NoInfer<RowsFor<S, Given>>, CheckedInferred<Given, InferRows<Given>>>,
+  ...[schema]: IfSchema<Rest, [schema: Schema<S>], Rest>
+): Dataset<Raw, IfSchema<Rest, S, InferredSchema<InferRows<Given>>>> {
+  refuseExtra("fromRows", fromRows, arguments, { most: 2 });
+  return datasetOf("fromRows", tableFromRows("fromRows", rows, declared("fromRows", schema)));
 }
 
-/** A dataset of one array, or typed array, for each column. They are checked and copied at once. */
-export function fromColumns<S>(columns: NoInfer<ColumnsInput<S>>, schema: Schema<S>): Dataset<Raw, S> {
-  refuseExtra("fromColumns", fromColumns, arguments);
-  return fromValues("fromColumns", columns, schema, tableFromColumns);
+/**
+ * A dataset of one array, or typed array, for each column. They are checked and copied at once. Without a schema the
+ * types are those of `fromRows`, and a typed array keeps its own.
+ */
+export function fromColumns<S, const Given = never, Rest extends unknown[] = [unknown]>(
+  columns: IfSchema<Rest, NoInfer<ColumnsFor<S, Given>>, CheckedInferred<Given, InferColumns<Given>>>,
+  ...[schema]: IfSchema<Rest, [schema: Schema<S>], Rest>
+): Dataset<Raw, IfSchema<Rest, S, InferredSchema<InferColumns<Given>>>> {
+  refuseExtra("fromColumns", fromColumns, arguments, { most: 2 });
+  return datasetOf("fromColumns", tableFromColumns("fromColumns", columns, declared("fromColumns", schema)));
 }
 
-/** A dataset of arrays that hold one value for each column, in the schema's order. They are checked and copied at once. */
-export function fromTuples<S>(tuples: Iterable<readonly NoInfer<Cell<S>>[]>, schema: Schema<S>): Dataset<Raw, S> {
+/**
+ * A dataset of arrays that hold one value for each column, in the schema's order. They are checked and copied at once.
+ * With names in place of a schema, the types are those of `fromRows`.
+ */
+export function fromTuples<S, const Given = never, Fields = unknown, const Names extends readonly string[] = never>(
+  tuples: IfNames<Fields, Names, CheckedInferred<Given, InferTuples<Given, Names>>, NoInfer<TuplesFor<S, Given>>>,
+  schema: IfNames<Fields, Names, Checked<Names, NamesProblem<Names>>, Schema<S> & { readonly fields: Fields }>,
+): Dataset<Raw, IfNames<Fields, Names, InferredSchema<InferTuples<Given, Names>>, S>> {
   refuseExtra("fromTuples", fromTuples, arguments);
-  return fromValues("fromTuples", tuples, schema, tableFromTuples);
+  const label = "fromTuples";
+  const isNamed = Array.isArray(schema) || schema === undefined;
+  const table = isNamed
+    ? tableFromNamedTuples(label, tuples, schema ?? [])
+    : tableFromTuples(label, tuples, fieldsFromSpec(label, schema));
+  return datasetOf(label, table);
 }
 
 /**
@@ -52,15 +92,10 @@ export function fromArrow<Columns extends TypeMap, S = SchemaFromArrow<Columns>>
     const expected = "a Table of apache-arrow";
     throw new DataError(`expected ${expected}, found ${valueText(table)}`, { source: label, value: table, expected });
   }
-  const fields = schema === undefined ? fieldsFromArrow(label, table.schema) : fieldsFromSpec(label, schema);
+  const fields = declared(label, schema) ?? fieldsFromArrow(label, table.schema);
   return sourceDataset(label, { kind: "arrow", fields, table, label, trusted: false });
 }
 
-function fromValues<S>(
-  label: string,
-  values: unknown,
-  schema: Schema<S>,
-  build: (label: string, values: unknown, fields: Fields) => ValueTable,
-): Dataset<Raw, S> {
-  return sourceDataset<S>(label, build(label, values, fieldsFromSpec(label, schema)).source(label));
-}
+const datasetOf = <S>(label: string, table: ValueTable): Dataset<Raw, S> => sourceDataset(label, table.source(label));
+
+const declared = (label: string, schema: unknown) => (schema === undefined ? undefined : fieldsFromSpec(label, schema));

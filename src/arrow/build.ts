@@ -1,6 +1,7 @@
 import type { Data } from "apache-arrow";
 import { entryOf, type DataType, type ListType, type MapType, type StructType } from "../schema/data-type.js";
-import { isDate, millisecondsPerDay, unscaledDecimal } from "../schema/value.js";
+import { parseTime } from "../schema/iso-time.js";
+import { isDate, isList, millisecondsOf, millisecondsPerDay, unscaledDecimal } from "../schema/value.js";
 import { clearBit, firstClear, newBitmap, setBit, type Mask } from "./bitmap.js";
 import { columnOf, fixedValues, setInt64, wordsOf, type Buffers } from "./layout.js";
 import { firstRepeatedKey } from "./map-keys.js";
@@ -135,7 +136,7 @@ function days(values: Values): Int32Array {
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (isNull(value)) continue;
-    const time = isDate(value) ? value.getTime() : NaN;
+    const time = millisecondsOf(value, "date");
     const day = Math.trunc(time / millisecondsPerDay);
     numbers[i] = day * millisecondsPerDay === time ? day : refuse();
   }
@@ -148,9 +149,12 @@ function microseconds(values: Values): BigInt64Array {
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (isNull(value)) continue;
-    const time = isDate(value) ? value.getTime() : NaN;
-    if (Number.isSafeInteger(time * 1000)) setInt64(words, i, time * 1000);
-    else numbers[i] = Number.isNaN(time) ? refuse() : BigInt(time) * 1000n;
+    const parsed = typeof value === "string" ? parseTime(value, "timestamp") : undefined;
+    const time = parsed?.milliseconds ?? (isDate(value) ? value.getTime() : NaN);
+    const rest = parsed?.microseconds ?? 0;
+    if (Number.isSafeInteger(time * 1000) && Number.isSafeInteger(time * 1000 + rest))
+      setInt64(words, i, time * 1000 + rest);
+    else numbers[i] = Number.isNaN(time) ? refuse() : BigInt(time) * 1000n + BigInt(rest);
   }
   return numbers;
 }
@@ -165,7 +169,7 @@ function binaries(values: Values): Buffers {
 function lists(values: Values, type: ListType): Buffers {
   const items: unknown[] = [];
   const offsets = offsetsOf(values, (value) => {
-    if (!Array.isArray(value)) refuse();
+    if (!isList(value)) refuse();
     for (let i = 0; i < value.length; i++) items.push(value[i]);
     return value.length;
   });

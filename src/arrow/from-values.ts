@@ -1,16 +1,23 @@
 import type { Data } from "apache-arrow";
-import { typeText, type DataType, type Fields } from "../schema/data-type.js";
+import { twice } from "../ops/repeated.js";
+import { namesOf, typeText, type DataType, type Fields } from "../schema/data-type.js";
 import { DataError, type DataErrorDetails } from "../schema/errors.js";
+import { refuseStep } from "../schema/extra-arguments.js";
+import { inferColumns, inferRows, isPlainObject } from "../schema/infer.js";
 import { attempt } from "../schema/utilities.js";
-import { fieldValue, findMisfit, isRecord, valueText, type Misfit } from "../schema/value.js";
+import { fieldValue, findMisfit, isRecord, isTypedArray, valueText, type Misfit } from "../schema/value.js";
 import { buildColumn, UnlocatedMisfitError } from "./build.js";
 import { inBatches } from "./offsets.js";
 import { fieldsOfRecords, isRowObject, type FieldValues } from "./records.js";
 import { copyTexts } from "./text.js";
+import { noNames } from "./value-arguments.js";
 import { ValueTable } from "./value-table.js";
 
-export function tableFromRows(source: string, rows: unknown, fields: Fields): ValueTable {
+// Without fields, these infer them. An iterable is read once.
+
+export function tableFromRows(source: string, rows: unknown, declared?: Fields): ValueTable {
   const all = arrayOf(rows, "an array of rows", { source });
+  const fields = declared ?? inferRows(source, all);
   return buildTable(source, fields, all.length, (start, end) => {
     for (let row = start; row < end; row++)
       if (!isRowObject(all[row])) throw unexpected(all[row], "an object", { source, row });
@@ -20,33 +27,59 @@ export function tableFromRows(source: string, rows: unknown, fields: Fields): Va
 
 export function tableFromTuples(source: string, tuples: unknown, fields: Fields): ValueTable {
   const all = arrayOf(tuples, "an array of tuples", { source });
-  const expected = `an array of ${fields.length} values`;
   return buildTable(source, fields, all.length, (start, end) => {
-    const part = Array.from(all.slice(start, end), (tuple, index): unknown[] => {
-      if (Array.isArray(tuple) && tuple.length === fields.length) return tuple;
-      const found = Array.isArray(tuple) ? `one of ${tuple.length}` : undefined;
-      throw unexpected(tuple, expected, { source, row: start + index }, found);
-    });
+    const part = checkedTuples(source, all.slice(start, end), fields.length, start);
     return fields.map((field, index) => ({ field, values: part.map((tuple) => tuple[index]) }));
   });
 }
 
-export function tableFromColumns(source: string, columns: unknown, fields: Fields): ValueTable {
-  if (!isRecord(columns)) throw unexpected(columns, "an object of arrays", { source });
-  const all = fields.map((field) => ({
-    field,
-    values: arrayOf(fieldValue(columns, field.name), "an array", { source, column: field.name }),
-  }));
-  const [first] = all;
-  const length = first?.values.length ?? 0;
-  const other = all.find(({ values }) => values.length !== length);
-  if (first && other) {
-    const reason = `has ${other.values.length} values, but '${first.field.name}' has ${length}`;
-    throw new DataError(reason, { source, column: other.field.name });
+export function tableFromNamedTuples(source: string, tuples: unknown, names: unknown): ValueTable {
+  if (!isNames(names)) refuseStep(source, noNames);
+  const repeated = names.find((name, index) => names.indexOf(name) < index);
+  if (repeated !== undefined) refuseStep(source, twice(repeated));
+  const all = checkedTuples(source, arrayOf(tuples, "an array of tuples", { source }), names.length, 0);
+  const columns = all.length > 0 ? names.map((name, index) => [name, all.map((tuple) => tuple[index])] as const) : [];
+  return tableFromColumns(source, Object.fromEntries(columns), inferColumns(source, columns));
+}
+
+const isNames = (names: unknown): names is string[] =>
+  Array.isArray(names) && names.length > 0 && Array.from(names).every((name) => typeof name === "string");
+
+function checkedTuples(source: string, tuples: readonly unknown[], width: number, firstRow: number): unknown[][] {
+  return Array.from(tuples, (tuple, index): unknown[] => {
+    if (Array.isArray(tuple) && tuple.length === width) return tuple;
+    const found = Array.isArray(tuple) ? `one of ${tuple.length}` : undefined;
+    throw unexpected(tuple, `an array of ${width} values`, { source, row: firstRow + index }, found);
+  });
+}
+
+export function tableFromColumns(source: string, columns: unknown, declared?: Fields): ValueTable {
+  if (!isRecord(columns) || (!declared && !isPlainObject(columns))) {
+    throw unexpected(columns, declared ? "an object of arrays" : "a plain object of arrays", { source });
   }
-  return buildTable(source, fields, length, (start, end) =>
-    all.map(({ field, values }) => ({ field, values: values.slice(start, end) })),
+  const names = declared ? namesToRead(columns, declared) : Object.keys(columns);
+  const given = names.map(
+    (name) => [name, arrayOf(fieldValue(columns, name), "an array", { source, column: name })] as const,
   );
+  const [firstName, { length } = []] = given[0] ?? [];
+  for (const [column, values] of given) {
+    if (values.length === length) continue;
+    throw new DataError(`has ${values.length} values, but '${firstName}' has ${length}`, { source, column });
+  }
+  const fields = declared ?? inferColumns(source, given);
+  const byName = new Map(given);
+  return buildTable(source, fields, length, (start, end) =>
+    fields.map((field) => ({
+      field,
+      values: byName.get(field.name)?.slice(start, end) ?? Array(end - start).fill(null),
+    })),
+  );
+}
+
+/** A nullable column may be left out, as long as another tells the number of rows. */
+function namesToRead(columns: Readonly<Record<string, unknown>>, fields: Fields): string[] {
+  const needed = fields.filter(({ name, type }) => !type.nullable || fieldValue(columns, name) !== undefined);
+  return namesOf(needed.length > 0 ? needed : fields);
 }
 
 /** `buildColumn`, with an error that says which value does not fit. */
@@ -84,9 +117,10 @@ function buildTable(
     const columns = valuesIn(start, start + length).map(({ field: { name, type }, values }) => {
       const copy = texts.get(name);
       if (copy && copyTexts(values, type.nullable, copy, start)) return undefined;
-      return checkedColumn(values, type, ({ path, value, expected }, row) =>
-        unexpected(value, expected, { source, column: name + path, row: start + row }),
-      );
+      return checkedColumn(values, type, ({ path, value, expected, sentence }, row) => {
+        const place = { source, column: name + path, row: start + row };
+        return sentence ? new DataError(sentence, { ...place, value, expected }) : unexpected(value, expected, place);
+      });
     });
     return { start, length, columns };
   });
@@ -94,9 +128,7 @@ function buildTable(
 }
 
 function arrayOf(items: unknown, expected: string, place: DataErrorDetails): readonly unknown[] {
-  if (Array.isArray(items)) return items;
-  // A typed array is not copied: it has every method of an array that is used here.
-  if (ArrayBuffer.isView(items) && Symbol.iterator in items) return items as unknown as readonly unknown[];
+  if (Array.isArray(items) || isTypedArray(items)) return items;
   if (isIterable(items)) return Array.from(items);
   throw unexpected(items, expected, place);
 }

@@ -10,14 +10,30 @@ import {
   type Integer,
   type Primitive,
 } from "../schema/data-type.js";
-import type { Checked, Decimal, IsAny, IsUnion, NonNull, NonNullName, NullOf, Or } from "../schema/static.js";
+import type { Input, TimesProblem } from "../schema/input.js";
+import { parseTime } from "../schema/iso-time.js";
+import type { Checked, Decimal, IsAny, IsUnion, NonNull, NonNullName, NullOf } from "../schema/static.js";
 import { unify, type Alike, type Unify } from "../schema/unify.js";
-import { fieldValue, findMisfit, isDate, isRecord, valueText, withoutExponent, type Input } from "../schema/value.js";
+import { fieldValue, findMisfit, isDate, isList, isRecord, valueText, withoutExponent } from "../schema/value.js";
 import { invalid, literal, pathOf } from "./build.js";
 import { exprOf, type Expression, type PlainType, type TypeOf } from "./expression.js";
 import type { Expr } from "./node.js";
 
 export const notAValue = "This is neither a column nor a plain value: give it a type with lit(value, type)";
+
+const undefinedValue = "A value cannot be undefined: test it first, or give it a default";
+type MayBeNull = "This value may be null: test it first, or give it a type, as in lit(x, nullable(type))";
+
+/** The `Problem`, unless that is `notAValue` only because `O` may be undefined or null. */
+export type OrMissing<O, Problem> = typeof notAValue extends Problem
+  ? unknown extends O | Problem
+    ? Problem
+    : undefined extends O
+      ? typeof undefinedValue
+      : [null, true] extends [O, IsUnion<O>]
+        ? MayBeNull
+        : Problem
+  : Problem;
 
 const fraction = <N extends string, T extends string>(value: N, type: T) =>
   `${value} is not an ${type}: cast the column to float64 first` as const;
@@ -35,13 +51,13 @@ type Boxed<O> = O extends null | undefined ? never : [TypeOf<O>];
 export type ChoiceProblem<O> = true extends IsUnion<Boxed<O>> ? (IsAny<O> extends true ? never : TwoTypes) : never;
 
 /** The parameter for a column or a plain value that has the `Problem`, if any. */
-export type Operand<O, Problem> = Checked<O, Or<Problem, ChoiceProblem<O>>>;
+export type Operand<O, Problem> = Checked<O, [Problem] extends [never] ? ChoiceProblem<O> : OrMissing<O, Problem>>;
 
 /** `null` if the operand is a nullable column. */
 export type NullIn<O> = O extends Expression ? NullOf<TypeOf<O>> : never;
 
 /** The plain values that can take the type `T`. */
-type PlainFor<T> = T extends "int64" | Decimal ? Input<T> | number : Input<T>;
+type PlainFor<T> = T extends Decimal ? Input<T> | number : Input<T>;
 
 /** A number literal that is no integer, such as 1.5 or 1e-7. */
 export type Fraction<O> = O extends number
@@ -58,7 +74,7 @@ export type PlainProblem<T, O> = [O] extends [PlainFor<NonNull<T>>]
     ? [Fraction<O>] extends [never]
       ? never
       : ReturnType<typeof fraction<Fraction<O>, NonNullName<T>>>
-    : never
+    : TimesProblem<T, O>
   : [PlainType<O>] extends [never]
     ? typeof notAValue
     : OtherType<T, PlainType<O>>;
@@ -90,7 +106,7 @@ export function typedLiteral(value: unknown, type: DataType): Expr {
   const found = valueText(misfit.value);
   const place = misfit.path === "" ? "" : ` at ${misfit.path}`;
   return invalid({
-    message: `${found}${place} does not fit ${misfit.expected}: use a type that holds it`,
+    message: misfit.sentence ?? `${found}${place} does not fit ${misfit.expected}: use a type that holds it`,
     expected: misfit.expected,
     found,
   });
@@ -101,7 +117,8 @@ export function operand(value: unknown): Expr {
   const expr = exprOf(value);
   if (expr) return expr;
   const kind = plainKind(value);
-  return kind ? typedLiteral(value, primitive(kind)) : invalid({ message: notAValue, found: valueText(value) });
+  if (kind) return typedLiteral(value, primitive(kind));
+  return invalid({ message: value === undefined ? undefinedValue : notAValue, found: valueText(value) });
 }
 
 /** A column as it is, or a plain value in the `type` of the column it meets. */
@@ -114,14 +131,17 @@ export function operandFor(type: DataType, value: unknown): Expr {
   }
   if (typeof value === "number" && type.kind === "decimal") return typedLiteral(positional(value), wanted);
   const kind = plainKind(value);
-  if (!kind) return findMisfit(value, wanted) ? operand(value) : typedLiteral(value, wanted);
+  if (!kind) {
+    const misfit = findMisfit(value, wanted);
+    return misfit && !misfit.sentence ? operand(value) : typedLiteral(value, wanted);
+  }
   const takesType = kind === type.kind || alsoTakes[kind]?.includes(type.kind);
   return takesType ? typedLiteral(value, wanted) : mismatch(type, operand(value));
 }
 
 /** Beside its own, the types that a plain value can take. */
 const alsoTakes: Partial<Record<Primitive, readonly Kind[]>> = {
-  string: ["decimal"],
+  string: ["decimal", "date", "timestamp"],
   float64: [...integers, "float32"],
   timestamp: ["date"],
 };
@@ -144,8 +164,13 @@ export const positional = (value: number): string => withoutExponent(String(valu
 function snapshot(value: unknown, type: DataType): unknown {
   if (value === undefined || value === null) return null;
   if (isDate(value)) return new Date(value);
+  if (typeof value === "string" && (type.kind === "date" || type.kind === "timestamp")) {
+    // Only an instant that no `Date` holds exactly stays text.
+    const time = parseTime(value, type.kind);
+    return time?.microseconds === 0 ? new Date(time.milliseconds) : value;
+  }
   if (value instanceof Uint8Array) return Uint8Array.from(value);
-  if (type.kind === "list" && Array.isArray(value)) return Array.from(value, (item) => snapshot(item, type.item));
+  if (type.kind === "list" && isList(value)) return Array.from(value, (item) => snapshot(item, type.item));
   if (type.kind === "map" && value instanceof Map) {
     return new Map([...value].map(([key, item]) => [snapshot(key, type.key), snapshot(item, type.value)]));
   }

@@ -2,7 +2,7 @@ import type { Pair } from "../schema/pairs.js";
 import type { IsUnion } from "../schema/static.js";
 import type { Draft } from "./draft.js";
 
-const twice = <Name extends string>(name: Name) =>
+export const twice = <Name extends string>(name: Name) =>
   `'${name}' would be there twice: give one of them another name` as const;
 
 export type Twice<Name> = ReturnType<typeof twice<Name & string>>;

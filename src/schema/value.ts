@@ -1,14 +1,15 @@
 import { isPrimitiveName, typeText, type DataType, type DecimalType, type Primitive } from "./data-type.js";
+import { notATime, parseTime, type Time } from "./iso-time.js";
 import type { Decimal, List, MapOf, Unknown } from "./static.js";
 
-interface PrimitiveValues {
+interface PrimitiveValues<Int64 = bigint> {
   boolean: boolean;
   string: string;
   binary: Uint8Array;
   int8: number;
   int16: number;
   int32: number;
-  int64: bigint;
+  int64: Int64;
   float32: number;
   float64: number;
   date: Date;
@@ -16,36 +17,32 @@ interface PrimitiveValues {
 }
 
 /** The JavaScript value of a static type: `List<"int64"> | null` gives `bigint[] | null`. */
-export type Value<T> = T extends keyof PrimitiveValues
-  ? PrimitiveValues[T]
+export type Value<T, Int64 = bigint> = T extends keyof PrimitiveValues
+  ? PrimitiveValues<Int64>[T]
   : T extends null
     ? null
     : T extends Decimal
       ? string
       : T extends List<infer Item>
-        ? Value<Item>[]
+        ? Value<Item, Int64>[]
         : T extends MapOf<infer Key, infer Item>
-          ? Map<Value<Key>, Value<Item>>
+          ? Map<Value<Key, Int64>, Value<Item, Int64>>
           : T extends Unknown
             ? Record<string, unknown>
-            : { [K in keyof T as K extends symbol ? never : K]: Value<T[K]> };
+            : { [K in keyof T as K extends symbol ? never : K]: Value<T[K], Int64> };
 
-/** A `Value` that the library only reads, so its arrays and maps may be read-only. */
-export type Input<T> = T extends keyof PrimitiveValues | Decimal | null
-  ? Value<T>
-  : T extends List<infer Item>
-    ? readonly Input<Item>[]
-    : T extends MapOf<infer Key, infer Item>
-      ? ReadonlyMap<Input<Key>, Input<Item>>
-      : T extends Unknown
-        ? object
-        : { readonly [K in keyof T]: Input<T[K]> };
+/** A typed array of numbers, but no `Uint8Array`: as one value, that is binary. */
+export interface NumberArray extends ArrayLike<number> {
+  readonly [Symbol.toStringTag]: `${"Int" | "Float"}${number}Array` | `Uint${16 | 32 | "8Clamped"}Array`;
+}
 
 /** The part of a value that does not fit its type. `path` reads like `.tags[2]`, and is empty for the value itself. */
 export interface Misfit {
   readonly path: string;
   readonly value: unknown;
   readonly expected: string;
+  /** The compiler's sentence, for text that is no date or no timestamp. */
+  readonly sentence?: string;
 }
 
 export const millisecondsPerDay = 86_400_000;
@@ -53,10 +50,10 @@ const loneSurrogate = /\p{Surrogate}/u;
 /** The sign, the whole part without leading zeros, and the fraction. There has to be a digit. */
 const decimalParts = /^([+-]?)(?=\.?\d)0*([1-9]\d*)?(?:\.(\d*))?$/;
 
-/** The run-time twin of `Input`. `undefined` counts as null, and a safe integer counts as an int64. */
+/** The run-time twin of `Input`. */
 export function findMisfit(value: unknown, type: DataType, path = ""): Misfit | undefined {
   if (type.nullable && (value === null || value === undefined)) return undefined;
-  if (type.kind === "list" && Array.isArray(value)) {
+  if (type.kind === "list" && isList(value)) {
     return firstOf(value.entries(), ([index, item]) => findMisfit(item, type.item, `${path}[${index}]`));
   }
   if (type.kind === "map" && value instanceof Map) {
@@ -68,7 +65,10 @@ export function findMisfit(value: unknown, type: DataType, path = ""): Misfit | 
   if (type.kind === "struct" && isRecord(value)) {
     return firstOf(type.fields, (one) => findMisfit(fieldValue(value, one.name), one.type, `${path}.${one.name}`));
   }
-  return fitsScalar(value, type) ? undefined : { path, value, expected: typeText(type) };
+  if (fitsScalar(value, type)) return undefined;
+  const misfit = { path, value, expected: typeText(type) };
+  if (typeof value !== "string" || (type.kind !== "date" && type.kind !== "timestamp")) return misfit;
+  return { ...misfit, sentence: notATime(shortened(value), type.kind) };
 }
 
 const isIntegerOf = (bits: number) => (value: unknown) =>
@@ -84,9 +84,21 @@ const fitsPrimitive: Record<Primitive, (value: unknown) => boolean> = {
   int64: (value) => (typeof value === "bigint" ? BigInt.asIntN(64, value) === value : Number.isSafeInteger(value)),
   float32: (value) => typeof value === "number" && Number.isFinite(Math.fround(value)) === Number.isFinite(value),
   float64: (value) => typeof value === "number",
-  date: (value) => isDate(value) && value.getTime() % millisecondsPerDay === 0,
-  timestamp: (value) => isDate(value) && !Number.isNaN(value.getTime()),
+  date: (value) => millisecondsOf(value, "date") % millisecondsPerDay === 0,
+  timestamp: (value) => !Number.isNaN(millisecondsOf(value, "timestamp")),
 };
+
+/** The time of a `Date` or of text, since 1970; NaN for anything else. */
+export function millisecondsOf(value: unknown, kind: Time): number {
+  if (typeof value === "string") return parseTime(value, kind)?.milliseconds ?? NaN;
+  return isDate(value) ? value.getTime() : NaN;
+}
+
+/** The same in microseconds, for a value that fits a timestamp. */
+export function microsecondsOf(value: unknown): bigint {
+  const rest = typeof value === "string" ? parseTime(value, "timestamp")?.microseconds : undefined;
+  return BigInt(millisecondsOf(value, "timestamp")) * 1000n + BigInt(rest ?? 0);
+}
 
 export function fitsScalar(value: unknown, type: DataType): boolean {
   if (type.kind === "decimal") return typeof value === "string" && unscaledDecimal(value, type) !== undefined;
@@ -111,6 +123,14 @@ export function decimalText(unscaled: bigint, scale: number): string {
 export const isDate = (value: unknown): value is Date =>
   value instanceof Date || (typeof value === "object" && Object.prototype.toString.call(value) === "[object Date]");
 
+/** A typed array has every method of an array that is used on values. */
+export const isTypedArray = (value: unknown): value is readonly unknown[] =>
+  ArrayBuffer.isView(value) && Symbol.iterator in value;
+
+/** A value that stands for a list. */
+export const isList = (value: unknown): value is readonly unknown[] =>
+  Array.isArray(value) || (isTypedArray(value) && !(value instanceof Uint8Array));
+
 /** An object that stands for a struct or a map of names, unlike an array, a `Date` or a `Map`. */
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   return Object.prototype.toString.call(value) === "[object Object]";
@@ -125,15 +145,17 @@ export function fieldValue(record: Readonly<Record<string, unknown>>, name: stri
   return name in Object.prototype && !Object.hasOwn(record, name) ? undefined : record[name];
 }
 
+const shortened = (text: string) => (text.length > 80 ? `${text.slice(0, 80)}…` : text);
+
 /** A value as an error message shows it. */
 export function valueText(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
+  if (typeof value === "string") return JSON.stringify(shortened(value));
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
   if (isDate(value)) return Number.isNaN(value.getTime()) ? "an invalid Date" : value.toISOString();
   if (value instanceof Uint8Array) return `${value.length} bytes`;
   if (value instanceof Map) return "a Map";
-  if (Array.isArray(value)) return "an array";
+  if (isList(value)) return "an array";
   if (typeof value === "number" || typeof value === "boolean" || typeof value === "symbol") return value.toString();
   if (value === undefined) return "undefined";
   return value === null ? "null" : "an object";

@@ -1,6 +1,14 @@
 import type { DataType } from "../schema/data-type.js";
 import { hexOf } from "../schema/utilities.js";
-import { decimalText, fieldValue, isDate, isRecord, millisecondsPerDay, unscaledDecimal } from "../schema/value.js";
+import {
+  decimalText,
+  fieldValue,
+  isRecord,
+  microsecondsOf,
+  millisecondsOf,
+  millisecondsPerDay,
+  unscaledDecimal,
+} from "../schema/value.js";
 import { castTo } from "./convert.js";
 import type { Syntax } from "./dialect.js";
 
@@ -27,6 +35,8 @@ export function literal(syntax: Syntax, value: unknown, type: DataType): string 
   };
   if (value === null || value === undefined) return typed("NULL");
   if (typeof value === "boolean") return String(value);
+  if (type.kind === "date") return syntax.date(millisecondsOf(value, "date") / millisecondsPerDay);
+  if (type.kind === "timestamp") return syntax.timestamp(microsecondsOf(value));
   if (typeof value === "string") {
     if (type.kind !== "decimal") return syntax.text(value);
     const unscaled = unscaledDecimal(value, type);
@@ -39,10 +49,6 @@ export function literal(syntax: Syntax, value: unknown, type: DataType): string 
     return value < 0 ? `(${value})` : String(value);
   }
   if (value instanceof Uint8Array) return syntax.binary(hexOf(value));
-  if (isDate(value)) {
-    const time = value.getTime();
-    return type.kind === "date" ? syntax.date(time / millisecondsPerDay) : syntax.timestamp(BigInt(time) * 1000n);
-  }
   if (type.kind === "list" && Array.isArray(value)) return listOf(value, type.item);
   if (type.kind === "map" && value instanceof Map) {
     return syntax.map(listOf(value.keys(), type.key), listOf(value.values(), type.value));

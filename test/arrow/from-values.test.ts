@@ -41,7 +41,9 @@ test.each([
   ["string", "half a pair \ud83c"],
   ["binary", [1, 2]],
   ["date", new Date(1)],
-  ["date", "2024-01-01"],
+  ["date", "2024-01-01T00:00:00Z"],
+  ["timestamp", "yesterday"],
+  [list("int8"), Uint8Array.of(1)],
   ["timestamp", new Date(NaN)],
   [decimal(4, 2), "1.234"],
   [decimal(4, 2), "100"],
@@ -49,6 +51,13 @@ test.each([
   [list("int32"), "12"],
   [map("string", "int32"), { a: 1 }],
   [map("date", "int32"), twice],
+  [
+    map("timestamp", "int32"),
+    new Map([
+      ["2024-01-01", 1],
+      ["2024-01-01T00:00Z", 2],
+    ]),
+  ],
   [{ a: "int32" }, [1]],
 ])("%j refuses %o instead of converting it", (type, value) => {
   const error = thrown(() => fromColumns({ x: [value] }, schema({ x: type })));

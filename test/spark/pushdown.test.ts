@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { fromColumns, fromEpoch, lit, nullable, readParquet, schema } from "pavise";
+import { fromColumns, fromEpoch, list, lit, nullable, readParquet, schema } from "pavise";
 import { expect, test } from "vitest";
 import { on, run } from "./cluster.js";
 import { bothGive, parquet, scratch } from "./files.js";
@@ -48,6 +48,8 @@ test("a constant between two milliseconds is not rounded for a file of milliseco
     fromEpoch(1, "microsecond"),
     lit("1970-01-01T00:00:00.000001Z").cast("timestamp"),
     lit(new Date(0)).plus(1, "microsecond"),
+    lit("1970-01-01T00:00:00.000001Z", "timestamp"),
+    lit(["1970-01-01T00:00:00.000001Z"], list("timestamp")).at(0),
   ];
   for (const later of constants)
     await bothGive(

@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { and, count, fromRows, lit, nullable, readParquet, schema } from "pavise";
+import { and, count, fromRows, fromTuples, lit, nullable, readParquet, schema } from "pavise";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { defaultEngine } from "../../src/engine/duckdb/engine.js";
 import { frameKey } from "../../src/plan/frame.js";
@@ -70,6 +70,24 @@ test("each condition of and reaches the scan, also beside one that can fail", as
   const [scan] = await scansOf(data.filter((c) => and(c.id.gt(15), null, c.text.cast("int32").gt(0), c.price.lt(18))));
   expect(String(scan.Filters)).toMatch(/p0 > 15/);
   expect(String(scan.Filters)).toMatch(/p2 < 18/);
+});
+
+test("a comparison with a time as text reaches the scan", async () => {
+  const Visit = schema({ day: "date", at: "timestamp" });
+  const path = join(folder, "visits.parquet");
+  await fromTuples(
+    [
+      ["2024-01-01", "2024-01-01"],
+      ["2024-03-01", "2024-03-01"],
+    ],
+    Visit,
+  ).writeParquet(path);
+  const late = readParquet(path, Visit).filter((c) =>
+    c.day.gte("2024-02-01").and(c.at.gt("2024-02-01T00:00:00.000001Z")),
+  );
+  const [scan] = await scansOf(late);
+  expect(String(scan.Filters)).toMatch(/p0 >= .*2024-02-01/);
+  expect(String(scan.Filters)).toMatch(/p1 >= .*2024-02-01 00:00:00.000001/);
 });
 
 test("a scan reads only the columns that the result needs", async () => {

@@ -15,7 +15,7 @@ import type { Expression, LevelOf, TypeOf } from "../expression.js";
 import type { Calls } from "../family.js";
 import type { NullReplaced } from "../level.js";
 import type { Expr } from "../node.js";
-import type { ChoiceProblem, NullIn } from "../operand.js";
+import type { ChoiceProblem, NullIn, OrMissing } from "../operand.js";
 import { ascending, type OrderProblem } from "../sort-order.js";
 
 const noValues = "There is nothing to choose from: give at least one value";
@@ -30,7 +30,7 @@ export type Listed<V extends Values> = number extends V["length"] ? [V[number]] 
 type Problems<V, Ordered, T = never, Plain = never> = V extends readonly [infer O, ...infer Rest]
   ? [
       Or<
-        Or<AlternativeProblem<T, Plain, O>, ChoiceProblem<O>>,
+        Or<OrMissing<O, AlternativeProblem<T, Plain, O>>, ChoiceProblem<O>>,
         [Ordered, O] extends [true, Expression] ? OrderProblem<TypeOf<O>> : never
       >,
       ...Problems<Rest, Ordered, WithColumn<T, O>, WithPlain<Plain, O>>,

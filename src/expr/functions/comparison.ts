@@ -1,5 +1,6 @@
 import { hasMap, type HasMap } from "../../schema/comparable.js";
-import { isNumeric, isScalar, listOf, nonNullName, typeText } from "../../schema/data-type.js";
+import { isNumeric, isScalar, isTime, listOf, nonNullName, typeText } from "../../schema/data-type.js";
+import type { Time } from "../../schema/iso-time.js";
 import type { Checked, NonNull, NonNullName, NullOf, Numeric, Final } from "../../schema/static.js";
 import { unify, type Alike } from "../../schema/unify.js";
 import { isDate } from "../../schema/value.js";
@@ -12,7 +13,12 @@ import type { Expr } from "../node.js";
 import { operand, operandFor, plainKind, type NullIn, type PlainProblem, type Operand } from "../operand.js";
 import { strict } from "./result.js";
 
-const withNull = "Nothing equals null, not even null: use isNull() or isNotNull()";
+const withNull =
+  "Nothing equals null, not even null: use isNull() or isNotNull(), or eqNullSafe for a value that may be null";
+type MayBeNull = "This value may be null, which nothing equals: test it first, or use eqNullSafe";
+const withUndefined =
+  "Nothing compares with undefined: test the value first, as in and(x === undefined ? undefined : c.a.eq(x))";
+const withMissing = "isIn takes no null and no undefined: filter them out of the values";
 export const withMap = "Maps cannot be compared: compare their entries or values";
 const notPlain = "isIn takes an array or a set of plain values: for columns use .eq(…).or(…), or a semi join";
 const incomparable = <A extends string, B extends string>(a: A, b: B) =>
@@ -21,21 +27,33 @@ const incomparable = <A extends string, B extends string>(a: A, b: B) =>
 type Incomparable<A, B> = ReturnType<typeof incomparable<NonNullName<A>, NonNullName<B>>>;
 
 /** Numbers of any types compare with each other; anything else only with its own type. */
-export type CompareProblem<T, O> = O extends Expression
+export type CompareProblem<T, O, All = O> = O extends Expression
   ? [T | TypeOf<O>] extends [Numeric | null]
     ? never
     : Alike<T, TypeOf<O>> extends true
       ? MapProblem<T>
       : Incomparable<T, TypeOf<O>>
   : O extends null | undefined
-    ? typeof withNull
+    ? MissingProblem<All>
     : [NonNull<T>, O] extends [Numeric, number | bigint]
       ? never
-      : [PlainProblem<T, O>] extends [never]
-        ? MapProblem<T>
-        : [PlainType<O>] extends [never]
-          ? PlainProblem<T, O>
-          : Incomparable<T, PlainType<O>>;
+      : PlainCompareProblem<T, O, PlainProblem<T, O>>;
+
+type MissingProblem<O> = undefined extends O ? typeof withUndefined : [O] extends [null] ? typeof withNull : MayBeNull;
+
+type PlainCompareProblem<T, O, Problem> = [Problem] extends [never]
+  ? MapProblem<T>
+  : [PlainType<O>] extends [never]
+    ? Problem
+    : [NonNull<T>, O] extends [Time, string]
+      ? Problem
+      : Incomparable<T, PlainType<O>>;
+
+type MemberProblem<T, O> = O extends Expression
+  ? typeof notPlain
+  : O extends null | undefined
+    ? typeof withMissing
+    : CompareProblem<T, O>;
 
 export type MapProblem<T> = [HasMap<T>] extends [never] ? never : typeof withMap;
 
@@ -70,7 +88,7 @@ export interface Ordering<T, L> {
   ): Final<BooleanColumn<"boolean" | NullOf<T> | NullIn<Low | High>, L | LevelOf<Low | High>>>;
   /** Whether the value equals one of `values`, an array or a set of plain values; null where the value is null. */
   isIn<const O>(
-    values: Checked<readonly O[] | ReadonlySet<O>, O extends Expression ? typeof notPlain : CompareProblem<T, O>>,
+    values: Checked<readonly O[] | ReadonlySet<O>, MemberProblem<T, O>>,
   ): Final<BooleanColumn<"boolean" | NullOf<T>, L>>;
 }
 
@@ -92,11 +110,16 @@ export function comparable(self: Expr, value: unknown): [Expr, Expr] {
 }
 
 function comparand(self: Expr, value: unknown): Expr {
-  if (value === null || value === undefined) return invalid({ message: withNull, column: pathOf(self) });
+  if (value === null || value === undefined) {
+    return invalid({ message: value === null ? withNull : withUndefined, column: pathOf(self) });
+  }
   const inOwnType = operandFor(self.type, value);
   if (inOwnType.kind !== "invalid" || exprOf(value) || !plainKind(value)) return inOwnType;
   // These have the right JavaScript type, so it is the value that is wrong.
-  const misfit = self.type.kind === "date" ? isDate(value) : self.type.kind === "decimal" && typeof value === "string";
+  const misfit =
+    typeof value === "string"
+      ? isTime(self.type) || self.type.kind === "decimal"
+      : self.type.kind === "date" && isDate(value);
   // `rooms > 1.5` and `age < 1000` make sense although the column could not hold the number.
   return misfit ? inOwnType : operand(value);
 }
@@ -118,6 +141,8 @@ const between = (self: Expr, low: unknown, high: unknown): Expr =>
 function isIn(self: Expr, values: unknown): Expr {
   const given: unknown[] | undefined = Array.isArray(values) || values instanceof Set ? [...values] : undefined;
   if (!given || given.some(exprOf)) return invalid({ message: notPlain, column: pathOf(self) }, [self]);
+  if (given.includes(null) || given.includes(undefined))
+    return invalid({ message: withMissing, column: pathOf(self) }, [self]);
   const members = [...new Set(given)].map((value) => comparable(self, value)[1]);
   const mistaken = members.find(isInvalid);
   return mistaken ? invalid(undefined, [self, mistaken]) : test("isIn", self, ...packed(members));

@@ -1,32 +1,45 @@
 import type { Integer } from "../../schema/data-type.js";
 import { typeFromSpec, type Stated, type Static, type TypeSpec } from "../../schema/declare.js";
 import { refuseExtra } from "../../schema/extra-arguments.js";
+import type { Input, TimesProblem } from "../../schema/input.js";
 import type { Final, IsAny, Unknown } from "../../schema/static.js";
-import type { Input } from "../../schema/value.js";
 import { invalid } from "../build.js";
 import type { Column } from "../column-types.js";
 import { column } from "../column.js";
 import { exprOf, type PlainType, type PlainValue } from "../expression.js";
 import type { Side } from "../node.js";
-import { operand, operandFor, plainKind, typedLiteral, type PlainProblem, type Operand } from "../operand.js";
+import {
+  type notAValue,
+  operand,
+  operandFor,
+  plainKind,
+  typedLiteral,
+  type PlainProblem,
+  type Operand,
+} from "../operand.js";
 
 const untyped = 'Only a plain scalar has a type of its own: give one, as in lit([0], list("int32"))';
 
 type OwnType<V> = IsAny<V> extends true ? Unknown : PlainType<V>;
 
-type LiteralInput<T> = T extends Unknown ? unknown : Input<T> | (T extends "int64" ? number : never);
+type LiteralInput<T> = T extends Unknown ? unknown : Input<T>;
 
 type LiteralProblem<V, Spec> = [Spec] extends [never]
   ? [V] extends [PlainValue]
     ? never
-    : typeof untyped
-  : [V] extends [null]
+    : undefined extends V
+      ? typeof notAValue
+      : typeof untyped
+  : [V] extends [null | undefined]
     ? never
     : [Static<Spec>] extends [Integer | null]
       ? PlainProblem<Static<Spec>, NonNullable<V>>
-      : never;
+      : TimesProblem<Static<Spec>, V>;
 
-/** A constant. Without a `type`, a number is float64, a bigint int64 and a Date a timestamp. */
+/**
+ * A constant. Without a `type`, a number is float64, a bigint int64 and a Date a timestamp. With one, it is any value
+ * that `fromRows` takes, as in `lit("2024-03-10", "date")`.
+ */
 export function lit<
   const V extends ([Spec] extends [never] ? unknown : LiteralInput<Static<Spec>>),
   const Spec extends TypeSpec = never,
@@ -37,7 +50,7 @@ export function lit<
   refuseExtra("lit", lit, arguments);
   if (exprOf(value)) return column(invalid("lit takes a plain value, and this is a column already"));
   if (type === undefined) {
-    return column(plainKind(value) ? operand(value) : invalid(untyped));
+    return column(plainKind(value) || value === undefined ? operand(value) : invalid(untyped));
   }
   const declared = typeFromSpec("lit", type);
   const asOperand = typeof value === "number" ? operandFor(declared, value) : undefined;

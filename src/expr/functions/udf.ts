@@ -1,7 +1,8 @@
 import { typeFromSpec, type Stated, type Static, type TypeSpec } from "../../schema/declare.js";
 import { refuseExtra } from "../../schema/extra-arguments.js";
+import type { Input } from "../../schema/input.js";
 import type { Final } from "../../schema/static.js";
-import type { Input, Value } from "../../schema/value.js";
+import type { Value } from "../../schema/value.js";
 import { invalid, whenValid } from "../build.js";
 import type { Column } from "../column-types.js";
 import { column } from "../column.js";

@@ -148,7 +148,7 @@ test("mistakes are refused", () => {
   // @ts-expect-error
   refused(() => few.add("x", ({ xs }) => xs.filter((x) => x.cast("string"))), "A condition is boolean or an integer");
   // @ts-expect-error
-  refused(() => few.add("x", ({ xs }) => xs.map(() => undefined)), "neither a column nor a plain value");
+  refused(() => few.add("x", ({ xs }) => xs.map(() => undefined)), "cannot be undefined");
   // @ts-expect-error
   refused(() => few.add("x", ({ xs }) => xs.map((x) => ({ x }))), "use struct({ … })");
   // @ts-expect-error

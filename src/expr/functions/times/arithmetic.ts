@@ -20,7 +20,7 @@ export interface DateArithmetic<in out T, out L> {
   /** Earlier by `amount` units. */
   minus<const N>(amount: IntegerArgument<N>, unit: DateUnit): Strict<"date", T, L, N>;
   /** The whole units from `start` to this date, negative if `start` is later. */
-  since<O>(start: Operand<O, OperandProblem<"date", O>>, unit: DateUnit): Strict<"int32", T, L, O>;
+  since<const O>(start: Operand<O, OperandProblem<"date", O>>, unit: DateUnit): Strict<"int32", T, L, O>;
 }
 
 type Shift<T, L> = <const N>(
@@ -37,7 +37,7 @@ export interface TimestampArithmetic<in out T, out L> {
   /** Earlier by `amount` units. */
   minus: Shift<T, L>;
   /** The whole units from `start` to this time, negative if `start` is later. Days and longer go by the zone's clock. */
-  since<O>(
+  since<const O>(
     start: Operand<O, OperandProblem<"timestamp", O>>,
     unit: TimeUnit,
     options?: ZoneOptions,

@@ -4,8 +4,9 @@ import { identifier } from "../../../engine/spark/sql.js";
 import type { Expr } from "../../../expr/node.js";
 import { exprsIn } from "../../../plan/node.js";
 import { usedFields, type UsedField } from "../../../plan/usage.js";
-import { isScalar, type Field } from "../../../schema/data-type.js";
+import { isScalar, type DataType, type Field } from "../../../schema/data-type.js";
 import { balanced } from "../../../schema/utilities.js";
+import { isRecord } from "../../../schema/value.js";
 import { selectList } from "../../../sql/query.js";
 import { conform, conformPresent, requireFields } from "./conform.js";
 import { misfit, type Location } from "./misfit.js";
@@ -21,9 +22,21 @@ export interface TypedRows {
   readonly computed?: (field: Field) => string | undefined;
 }
 
-/** A literal is a `Date`, so microseconds can only come from text, a count of them or the user's SQL. */
+/** Whether a literal has a timestamp as text, at any depth. One that a `Date` holds exactly is a `Date`. */
+function hasTimeText(value: unknown, type: DataType): boolean {
+  if (type.kind === "list" && Array.isArray(value)) return value.some((item) => hasTimeText(item, type.item));
+  if (type.kind === "map" && value instanceof Map) {
+    return [...value].some(([key, item]) => hasTimeText(key, type.key) || hasTimeText(item, type.value));
+  }
+  if (type.kind === "struct" && isRecord(value))
+    return type.fields.some((one) => hasTimeText(value[one.name], one.type));
+  return type.kind === "timestamp" && typeof value === "string";
+}
+
+/** Microseconds can only come from text, a count of them or the user's SQL. */
 const makesMicroseconds = (expr: Expr) =>
   expr.kind === "sql" ||
+  (expr.kind === "literal" && hasTimeText(expr.value, expr.type)) ||
   (expr.kind === "call" &&
     expr.type.kind === "timestamp" &&
     (expr.settings?.["unit"] === "microsecond" || expr.args.some(({ type }) => type.kind === "string")));

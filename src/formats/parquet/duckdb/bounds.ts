@@ -4,7 +4,7 @@ import { conjuncts, copiedColumn, holds, type Expr } from "../../../expr/node.js
 import { exprEntries, exprsOf, readersIn, type Plan } from "../../../plan/node.js";
 import type { Source } from "../../../plan/source.js";
 import { isInteger } from "../../../schema/data-type.js";
-import { isDate } from "../../../schema/value.js";
+import { microsecondsOf } from "../../../schema/value.js";
 import type { StoredField } from "./footer.js";
 
 // DuckDB skips row groups only for a filter on the bare stored column. A narrower integer, or a timestamp with a zone
@@ -14,7 +14,7 @@ import type { StoredField } from "./footer.js";
 export interface Bound {
   readonly column: string;
   readonly side: "from" | "to";
-  readonly value: Date | bigint;
+  readonly value: bigint | { readonly microseconds: bigint };
 }
 
 const sides: Partial<Record<FunctionName, readonly Bound["side"][]>> = {
@@ -55,7 +55,9 @@ function boundsIn(condition: Expr, columnOf: (expr: Expr) => string | undefined)
 
 function valueOf(expr: Expr): Bound["value"] | undefined {
   const value = expr.kind === "literal" ? expr.value : undefined;
-  if (isDate(value) || typeof value === "bigint") return value;
+  if (value === undefined || value === null) return undefined;
+  if (expr.type.kind === "timestamp") return { microseconds: microsecondsOf(value) };
+  if (typeof value === "bigint") return value;
   return typeof value === "number" && isInteger(expr.type) ? BigInt(value) : undefined;
 }
 
@@ -65,7 +67,7 @@ export function boundSql({ side, value }: Bound, { sqlName, type }: StoredField)
   const test = `${sqlName} ${side === "from" ? ">=" : "<="}`;
   if (typeof value === "bigint") return type.kind.startsWith("int") ? `${test} ${value}` : undefined;
   if (type.kind !== "timestamp") return undefined;
-  const microseconds = BigInt(value.getTime()) * 1000n;
+  const { microseconds } = value;
   if (type.id === DuckDBTypeId.TIMESTAMP_TZ) return `${test} make_timestamptz(CAST(${microseconds} AS BIGINT))`;
   const nanoseconds = microseconds * 1000n + (side === "to" ? 999n : 0n);
   if (BigInt.asIntN(64, nanoseconds) !== nanoseconds) return undefined;
