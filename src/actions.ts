@@ -1,5 +1,6 @@
 import type { RecordBatch, Table } from "apache-arrow";
 import type { ArrowColumns } from "./arrow/static.js";
+import type { Int64Mode } from "./arrow/value-columns.js";
 import * as run from "./engine/actions.js";
 import type { ActionOptions } from "./engine/engine.js";
 import type { FileFormat } from "./formats/common/file-format.js";
@@ -20,7 +21,33 @@ import type { Checked, Unknown } from "./schema/static.js";
 import { isOptions, valueText, type Value } from "./schema/value.js";
 import { toSql } from "./sql/to-sql.js";
 
-type ValueAt<S, P> = S extends Unknown ? unknown : IsWideString<P> extends true ? unknown : Value<TypeAt<S, P>>;
+type ValueAt<S, P, Int64> = S extends Unknown
+  ? unknown
+  : IsWideString<P> extends true
+    ? unknown
+    : Value<TypeAt<S, P>, Int64>;
+
+/**
+ * The options of an action that gives values. `Mode` is inferred from their `int64`, and `Given` from the arguments,
+ * which may be undefined. Where nothing is inferred, as in `ReturnType<typeof dataset.toRows>`, there is no such option.
+ */
+type RowArguments<Mode, Given extends unknown[]> = [Given] extends [never]
+  ? Given
+  : unknown[] extends Given
+    ? [options?: ActionOptions]
+    : [Mode] extends [Int64Mode | undefined]
+      ? [options?: run.RowOptions<[Mode] extends [never] ? Int64Mode : Mode>]
+      : [options?: run.RowOptions];
+
+type Int64Value<Mode, Given extends unknown[]> = "number" extends Mode
+  ? unknown extends Given[0]
+    ? bigint
+    : "bigint" extends Mode
+      ? bigint | number
+      : Given extends [{ readonly int64: "number" }]
+        ? number
+        : bigint | number
+  : bigint;
 
 /** The half of a dataset that gives results. This is where rows and tables take on their static types. */
 export abstract class Actions<in out S> {
@@ -57,17 +84,20 @@ export abstract class Actions<in out S> {
     return run.toArrow(this[frameKey], options);
   }
 
-  /** Runs the plan and gives an object for each row. */
-  toRows(options?: ActionOptions): Promise<Value<S>[]> {
-    return run.toRows(this[frameKey], options) as Promise<Value<S>[]>;
+  /** Runs the plan and gives an object for each row. An int64 is a `bigint`, or with `{ int64: "number" }` a `number`. */
+  toRows<const Mode = never, const Given extends unknown[] = unknown[]>(
+    ...[options]: RowArguments<Mode, Given>
+  ): Promise<Value<S, Int64Value<Mode, Given>>[]> {
+    return run.toRows(this[frameKey], options as run.RowOptions) as Promise<Value<S, Int64Value<Mode, Given>>[]>;
   }
 
-  /** Runs the plan and gives the values at one path. */
-  toColumn<const P extends PathHint<S>>(
+  /** Runs the plan and gives the values at one path, as `toRows` does. */
+  toColumn<const P extends PathHint<S>, const Mode = never, const Given extends unknown[] = unknown[]>(
     path: Checked<P, PathProblem<S, P>>,
-    options?: ActionOptions,
-  ): Promise<ValueAt<S, P>[]> {
-    return run.toValues(selectPath(this[frameKey], path), options) as Promise<ValueAt<S, P>[]>;
+    ...[options]: RowArguments<Mode, Given>
+  ): Promise<ValueAt<S, P, Int64Value<Mode, Given>>[]> {
+    const values = run.toValues(selectPath(this[frameKey], path), options as run.RowOptions);
+    return values as Promise<ValueAt<S, P, Int64Value<Mode, Given>>[]>;
   }
 
   /** Runs the plan and counts the rows. */
@@ -121,7 +151,11 @@ export abstract class Actions<in out S> {
   }
 }
 
-refuseExtraInMethods(Actions.prototype, { writeCsv: { most: 2 }, writeTable: { most: 2 } }, refuseAction);
+refuseExtraInMethods(
+  Actions.prototype,
+  { toRows: { most: 1 }, toColumn: { most: 2 }, writeCsv: { most: 2 }, writeTable: { most: 2 } },
+  refuseAction,
+);
 
 const writeFile = async (frame: Frame, format: FileFormat, path: string, control?: ActionOptions, options = {}) =>
   run.write(frame, fileTarget(format, path, options), control);

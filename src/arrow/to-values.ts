@@ -1,5 +1,5 @@
-import type { Data, RecordBatch } from "apache-arrow";
-import type { DataType, Fields, ListType, MapType } from "../schema/data-type.js";
+import type { Data } from "apache-arrow";
+import type { DataType, ListType, MapType } from "../schema/data-type.js";
 import { decimalText, millisecondsPerDay } from "../schema/value.js";
 import { isSet, validityOf } from "./bitmap.js";
 import { fieldColumns, int64At, itemColumn, wordsOf } from "./layout.js";
@@ -131,17 +131,4 @@ function collections(data: Data, type: ListType | MapType, read: (data: Data, ty
     for (let entry = start(i); entry < start(i + 1); entry++) map.set(keys[entry], items[entry]);
     return map;
   });
-}
-
-/** Some rows of a result, with an array of values for each column. */
-export interface ValueColumns {
-  readonly columns: readonly ArrayLike<unknown>[];
-  readonly length: number;
-}
-
-export async function* valueColumns(batches: AsyncIterable<RecordBatch>, fields: Fields): AsyncGenerator<ValueColumns> {
-  for await (const { data } of batches) {
-    const columns = fieldColumns(data, fields).map((field) => readableValues(field.data, field.type, field.name));
-    yield { columns, length: data.length };
-  }
 }

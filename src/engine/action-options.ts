@@ -9,14 +9,14 @@ const rules: OptionRules = {
   onProgress: ["a function", (value) => typeof value === "function"],
 };
 
-/** The engine to run on, once the options are checked. `others` are the names that this action adds. */
-export function engineOf(options: ActionOptions, others: readonly string[] = []): Engine {
+/** The engine to run on, once the options are checked. An action adds `others`, which it checks, or `more` rules. */
+export function engineOf(options: ActionOptions, others: readonly string[] = [], more: OptionRules = {}): Engine {
   const given: unknown = options;
   if (!isOptions(given) || "stream" in given) {
     throw new TypeError(`An action takes options such as { engine, signal }, not ${valueText(given)}`);
   }
   // Ignoring a misspelt `engine` would run a cluster's job on this machine.
-  checkByRules("This action", given, rules, others);
+  checkByRules("This action", given, { ...rules, ...more }, others);
   options.signal?.throwIfAborted();
   return options.engine ?? defaultEngine;
 }

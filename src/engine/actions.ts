@@ -1,13 +1,21 @@
 import type { RecordBatch, Table } from "apache-arrow";
 import { tableOf } from "../arrow/layout.js";
 import { recordsOfFields, type RowObject } from "../arrow/records.js";
-import { valueColumns } from "../arrow/to-values.js";
+import { valueColumns, type Int64Mode } from "../arrow/value-columns.js";
 import { rowCount } from "../expr/build.js";
 import { describe } from "../plan/explain.js";
 import { stepOf, type Frame } from "../plan/frame.js";
 import type { Plan } from "../plan/node.js";
 import { checkCount, engineOf } from "./action-options.js";
 import type { ActionOptions, Target } from "./engine.js";
+import type { OptionRules } from "./options.js";
+
+export interface RowOptions<Mode = Int64Mode> extends ActionOptions {
+  /** With `"number"`, an int64 is a `number`, as JSON needs, and one beyond 2^53 - 1 is a `DataError`. */
+  readonly int64?: Mode | undefined;
+}
+
+const rowRules: OptionRules = { int64: ['"bigint" or "number"', (value) => value === "bigint" || value === "number"] };
 
 export interface ShowOptions extends ActionOptions {
   /** How many rows to print, 20 by default. */
@@ -24,12 +32,12 @@ export async function toArrow(frame: Frame, options: ActionOptions = {}): Promis
   return tableOf(frame.plan.fields, all);
 }
 
-export function toRows(frame: Frame, options: ActionOptions = {}): Promise<RowObject[]> {
+export function toRows(frame: Frame, options: RowOptions = {}): Promise<RowObject[]> {
   return gather(frame, options, (columns, length) => recordsOfFields(columns, frame.plan.fields, length));
 }
 
 /** The values of a frame that has one column. */
-export function toValues(frame: Frame, options: ActionOptions = {}): Promise<unknown[]> {
+export function toValues(frame: Frame, options: RowOptions = {}): Promise<unknown[]> {
   return gather(frame, options, (columns) => columns[0]!);
 }
 
@@ -74,12 +82,14 @@ export async function write(frame: Frame, target: Target, options: ActionOptions
 
 async function gather<T>(
   frame: Frame,
-  options: ActionOptions,
+  options: RowOptions,
   itemsOf: (columns: readonly ArrayLike<unknown>[], length: number) => ArrayLike<T>,
 ): Promise<T[]> {
-  const engine = engineOf(options);
+  const engine = engineOf(options, [], rowRules);
+  const { int64 = "bigint" } = options;
   const values =
-    engine.values?.(frame, options) ?? valueColumns(engine.stream(frame, options, true), frame.plan.fields);
+    engine.values?.(frame, options, int64) ??
+    valueColumns(engine.stream(frame, options, true), frame.plan.fields, int64);
   const parts: ArrayLike<T>[] = [];
   for await (const { columns, length } of values) parts.push(itemsOf(columns, length));
   // Not `concat`: apache-arrow defines `Symbol.isConcatSpreadable`, after which V8's `concat` is always slow.

@@ -1,5 +1,5 @@
 import type { RecordBatch } from "apache-arrow";
-import type { ValueColumns } from "../arrow/to-values.js";
+import type { Int64Mode, ValueColumns } from "../arrow/value-columns.js";
 import type { Frame } from "../plan/frame.js";
 import { EngineError } from "../schema/errors.js";
 
@@ -16,7 +16,7 @@ export interface Engine {
   /** @internal */
   write(frame: Frame, target: Target, control: Control): Promise<void>;
   /** @internal The result as JavaScript values, where the engine has a quicker way than to convert `stream`. */
-  values?(frame: Frame, control: Control): AsyncIterable<ValueColumns>;
+  values?(frame: Frame, control: Control, int64: Int64Mode): AsyncIterable<ValueColumns>;
   /** @internal The number of rows, if the engine knows it without running the plan. */
   knownCount?(frame: Frame, control: Control): Promise<number | undefined>;
 }

@@ -1,5 +1,5 @@
 import type { RecordBatch } from "apache-arrow";
-import { valueColumns, type ValueColumns } from "../../arrow/to-values.js";
+import { valueColumns, type Int64Mode, type ValueColumns } from "../../arrow/value-columns.js";
 import type { Frame } from "../../plan/frame.js";
 import { EngineError, messageOf } from "../../schema/errors.js";
 import { hasExtra, tooMany } from "../../schema/extra-arguments.js";
@@ -47,9 +47,9 @@ export class Embedded implements Engine {
     control.onProgress?.({ fraction: 1 });
   }
 
-  async *values(frame: Frame, control: Control): AsyncGenerator<ValueColumns> {
+  async *values(frame: Frame, control: Control, int64: Int64Mode): AsyncGenerator<ValueColumns> {
     const { plan, withTexts } = (await carriedText()).carryingText(frame.plan);
-    for await (const rows of valueColumns(this.stream({ ...frame, plan }, control, true), plan.fields)) {
+    for await (const rows of valueColumns(this.stream({ ...frame, plan }, control, true), plan.fields, int64)) {
       yield { ...rows, columns: withTexts(rows.columns) };
     }
   }
