@@ -18,7 +18,7 @@ const withNull =
 type MayBeNull = "This value may be null, which nothing equals: test it first, or use eqNullSafe";
 const withUndefined =
   "Nothing compares with undefined: test the value first, as in and(x === undefined ? undefined : c.a.eq(x))";
-const withMissing = "isIn takes no null and no undefined: filter them out of the values";
+const withMissing = "isIn takes no null and no undefined: filter them out, and use isNull() to find nulls";
 export const withMap = "Maps cannot be compared: compare their entries or values";
 const notPlain = "isIn takes an array or a set of plain values: for columns use .eq(…).or(…), or a semi join";
 const incomparable = <A extends string, B extends string>(a: A, b: B) =>
