@@ -48,7 +48,7 @@ export type Columns<S> = { readonly [K in keyof S]: Column<S[K]> };
 export interface AnyColumn<in out T, out L> extends Expression<T, L>, Nulls<T, L>, AnyAggregates<T, L>, Windows<T, L> {}
 
 interface ScalarColumn<in out T, out L>
-  extends AnyColumn<T, L>, Equality<T, L>, Ordering<T, L>, Sortable<L>, Casts<T, L>, ScalarAggregates<T, L> {}
+  extends AnyColumn<T, L>, Equality<T, L>, Ordering<T, L>, Sortable<T, L>, Casts<T, L>, ScalarAggregates<T, L> {}
 
 export interface BooleanColumn<in out T, out L> extends ScalarColumn<T, L>, Logic<T, L>, BooleanAggregates<T, L> {}
 

@@ -8,8 +8,8 @@ import type { Expr, SortKey } from "./node.js";
 declare const level: unique symbol;
 const sortKey = Symbol.for("pavise.sortKey");
 
-/** A column with a direction. */
-export interface SortOrder<L = Level> {
+/** A column with a direction. `_Type` is only there to be inferred: keys of any types fit in one variable. */
+export interface SortOrder<L = Level, _Type = unknown> {
   readonly [level]: L;
 }
 
@@ -18,11 +18,11 @@ export interface SortOptions {
   readonly nulls?: "first" | "last";
 }
 
-export interface Sortable<L> {
+export interface Sortable<T, L> {
   /** Sorts from least to greatest. NaN is above every number. */
-  asc(options?: SortOptions): SortOrder<L>;
+  asc(options?: SortOptions): SortOrder<L, T>;
   /** Sorts from greatest to least. */
-  desc(options?: SortOptions): SortOrder<L>;
+  desc(options?: SortOptions): SortOrder<L, T>;
 }
 
 const unordered = <T extends string>(type: T) => `A ${type} has no order: sort by a scalar taken from it` as const;
