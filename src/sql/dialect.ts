@@ -53,6 +53,8 @@ export interface Dialect extends Syntax {
   readonly valueBarrier: (value: string) => string;
   /** The same SELECT, in a form whose conditions the optimizer does not apply to the other side of a set operation. */
   readonly selectBarrier?: (select: string) => string;
+  /** A decimal of 38 digits in a wider type, for an engine where a RANGE frame's key plus its offset can overflow. */
+  readonly rangeDecimal?: (decimal: string) => string;
   /** An integer that differs for each row, and rises in the engine's own order if it keeps one. */
   readonly rowId: string;
   /** The largest count that LIMIT takes. */

@@ -32,6 +32,7 @@ export const duckdbDialect: Dialect = {
   neverNull: (condition) => `(${condition} IS TRUE)`,
   valueBarrier: (value) => `CASE WHEN random() < 2 THEN ${value} END`,
   selectBarrier: (select) => `(${select} OFFSET 0)`,
+  rangeDecimal: (decimal) => `CAST(replace(CAST(${decimal} AS VARCHAR), '.', '') AS HUGEINT)`,
   rowId: "row_number() OVER ()",
   maxLimit: Infinity,
   maxInList: 4,

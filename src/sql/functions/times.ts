@@ -1,5 +1,5 @@
 import type { Functions } from "../../expr/catalogue.js";
-import type { DateUnit, TimeUnit } from "../../expr/functions/times/arithmetic.js";
+import { inMonths, monthsIn, type DateUnit, type TimeUnit } from "../../expr/functions/times/arithmetic.js";
 import { unlessNull } from "../convert.js";
 import { columnOf } from "../data-errors.js";
 import { functionTable, merged, neverFailing, type CallContext, type FunctionSql } from "../function-table.js";
@@ -20,7 +20,6 @@ import { asInt32, tryInt32, unlessAnyNull } from "./positions.js";
 import { formatTime } from "./time-format.js";
 import { parseTime, tryParseTime } from "./time-parse.js";
 
-const monthsIn = { month: 1, quarter: 3, year: 12 } as const;
 const averageMonth = 30.436875 * microsIn.day;
 
 /** The microseconds that a `Date` reaches on each side of 1970. */
@@ -28,7 +27,6 @@ const maxMicros = "8.64e18";
 
 type UnitCall = CallContext<Functions["since"]>;
 
-const inMonths = (unit: TimeUnit): unit is keyof typeof monthsIn => unit in monthsIn;
 const onCalendar = (unit: TimeUnit): unit is DateUnit => inMonths(unit) || microsIn[unit] >= microsIn.day;
 const isDate = (call: CallContext) => call.argType(0).kind === "date";
 const asDouble = (sql: string) => `CAST(${sql} AS DOUBLE)`;

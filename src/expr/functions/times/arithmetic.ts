@@ -12,6 +12,9 @@ export const timeUnits = [...dateUnits, "hour", "minute", "second", "millisecond
 export type DateUnit = (typeof dateUnits)[number];
 export type TimeUnit = (typeof timeUnits)[number];
 
+export const monthsIn = { month: 1, quarter: 3, year: 12 } as const;
+export const inMonths = (unit: TimeUnit): unit is keyof typeof monthsIn => unit in monthsIn;
+
 export interface DateArithmetic<in out T, out L> {
   /** The first day of its year, quarter, month or week. Weeks start on Monday. */
   truncate(unit: DateUnit): Column<T, L>;
