@@ -14,7 +14,7 @@ export type WindowOnly = "sequence" | "rank";
 export type NullWithoutRows<L> = L extends "aggregate" ? null : never;
 
 const insideRow = "An aggregate has no value for a single row: use groupBy(…).agg(…), or .over(…) for a window";
-const noWindow = "A rank, a row number, lag and lead need a window: add .over({ partitionBy, orderBy })";
+const noWindow = "A rank, a row number, lag, lead and a fill need a window: add .over({ partitionBy, orderBy })";
 export const insideAggregate = "An aggregate cannot hold another: aggregate in two steps";
 const bareColumn = <Name extends string>(name: Name) =>
   `'${name}' is no aggregate: use one such as .sum() or .max(), or group by the column` as const;

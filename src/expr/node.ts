@@ -3,6 +3,7 @@ import type { Problem } from "../schema/errors.js";
 import { postOrder } from "../schema/utilities.js";
 import type { AggregateName, FunctionName } from "./catalogue.js";
 import type { Level } from "./expression.js";
+import type { TimeUnit } from "./functions/times/arithmetic.js";
 
 /** An expression: immutable data that knows its type. Every sub-expression is in `args`, except a window's keys. */
 export type Expr =
@@ -90,11 +91,23 @@ export interface SortKey {
   readonly nullsFirst: boolean;
 }
 
+/** From the current row, in the window's order and both included. An infinite one is the partition's end. */
+export type Offsets = readonly [from: number, to: number];
+
+/** The rows whose key is within `offsets` of the current row's. */
+export interface KeyRange {
+  readonly offsets: Offsets;
+  /** Set for a date or a timestamp. */
+  readonly unit: TimeUnit | undefined;
+}
+
 export interface Window extends Node<"window", readonly [Aggregate]> {
   readonly partitionBy: readonly Expr[];
   readonly orderBy: readonly SortKey[];
-  /** Offsets from the current row, both included; an infinite one is the partition's end. None for ranks and lags. */
-  readonly rows: readonly [from: number, to: number] | undefined;
+  /** None for ranks, lags and fills. */
+  readonly rows: Offsets | undefined;
+  /** In place of `rows`, with exactly one key in `orderBy`. */
+  readonly range?: KeyRange | undefined;
 }
 
 /** An argument of a list function. Its `type` is that of its body. */

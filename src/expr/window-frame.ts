@@ -1,12 +1,12 @@
 import type { IsUnion, Or } from "../schema/static.js";
 import { isOptions } from "../schema/value.js";
-import type { Window } from "./node.js";
+import type { Offsets } from "./node.js";
 import type { Fraction } from "./operand.js";
 import { countProblem, isWhole, type CountProblem } from "./whole-number.js";
 
 type Offset = number | "unbounded";
 
-/** The rows of a window that an aggregate reads, around the current one. */
+/** What an aggregate reads around the current row: so many rows, or the keys within such a distance. */
 export type Frame = readonly [from: Offset, to: Offset] | { readonly preceding?: number; readonly following?: number };
 
 const badOffsets =
@@ -16,11 +16,32 @@ const backwards = "rows is [from, to], and from cannot come after to: rows befor
 type IsNegative<N> = `${N & number}` extends `-${string}` ? true : false;
 type IsPositive<N> = N extends 0 | "unbounded" ? false : IsNegative<N> extends true ? false : true;
 
-type IsAfter<A extends number, B extends number> = [`${A}`, `${B}`] extends [`-${infer X}`, `-${infer Y}`]
-  ? IsLarger<Y, X>
-  : true extends IsNegative<A> | IsNegative<B>
-    ? IsNegative<B>
-    : IsLarger<`${A}`, `${B}`>;
+export type IsBackwards<From, To> = [From, To] extends [infer A extends number, infer B extends number]
+  ? [`${A}`, `${B}`] extends [`-${infer X}`, `-${infer Y}`]
+    ? IsFarther<Y, X>
+    : true extends IsNegative<A> | IsNegative<B>
+      ? IsNegative<B>
+      : IsFarther<`${A}`, `${B}`>
+  : false;
+
+/** Of two numbers without a sign. Those with an exponent are left to the run time. */
+type IsFarther<A extends string, B extends string> = `${A}${B}` extends `${string}e${string}`
+  ? false
+  : [AtPoint<A>, AtPoint<B>] extends [[infer WholeA, infer RestA], [infer WholeB, infer RestB]]
+    ? WholeA extends WholeB
+      ? IsLargerFraction<RestA, RestB>
+      : IsLarger<WholeA, WholeB>
+    : never;
+
+type AtPoint<N> = N extends `${infer Whole}.${infer Rest}` ? [Whole, Rest] : [N, ""];
+
+type IsLargerFraction<A, B> = [A, B] extends [`${infer X}${infer As}`, `${infer Y}${infer Bs}`]
+  ? X extends Y
+    ? IsLargerFraction<As, Bs>
+    : IsLarger<X, Y>
+  : A extends ""
+    ? false
+    : true;
 
 /** Compares digits as text: the longer is larger, or else the first that differs decides. */
 type IsLarger<A, B, SoFar = never> = [A, B] extends [`${infer X}${infer As}`, `${infer Y}${infer Bs}`]
@@ -37,17 +58,13 @@ type IsLarger<A, B, SoFar = never> = [A, B] extends [`${infer X}${infer As}`, `$
 
 type Has<Text, Digit extends string> = Text extends `${string}${Digit}${string}` ? true : false;
 
-// The offsets decide whether the result is nullable, so the compiler must know them.
-type OffsetProblem<N> = [true extends IsUnion<N> ? true : number extends N ? true : Fraction<N>] extends [never]
-  ? never
-  : typeof badOffsets;
+/** The offsets decide whether the result is nullable, so the compiler must know them. */
+export type IsComputed<N> = true extends IsUnion<N> ? true : number extends N ? true : false;
 
 export type FrameProblem<Rows> = Rows extends readonly [infer From, infer To]
-  ? [OffsetProblem<From> | OffsetProblem<To>] extends [never]
-    ? [From, To] extends [infer A extends number, infer B extends number]
-      ? IsAfter<A, B> extends true
-        ? typeof backwards
-        : never
+  ? [IsComputed<From> | IsComputed<To>, Fraction<From | To>] extends [false, never]
+    ? IsBackwards<From, To> extends true
+      ? typeof backwards
       : never
     : typeof badOffsets
   : {
@@ -56,7 +73,7 @@ export type FrameProblem<Rows> = Rows extends readonly [infer From, infer To]
         : typeof badOffsets;
     }[keyof Rows & string];
 
-/** Whether the frame leaves out the current row, and so has no rows at an end of the partition. */
+/** Whether the frame leaves out the current row, and so may have no rows. */
 export type CanBeEmpty<Rows> = Rows extends readonly [infer From, infer To]
   ? IsPositive<From> extends true
     ? true
@@ -64,8 +81,6 @@ export type CanBeEmpty<Rows> = Rows extends readonly [infer From, infer To]
       ? IsNegative<To>
       : false
   : false;
-
-type Offsets = NonNullable<Window["rows"]>;
 
 export const canBeEmpty = ([from, to]: Offsets): boolean => from > 0 || to < 0;
 

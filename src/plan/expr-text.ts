@@ -85,11 +85,12 @@ function literalText(value: unknown): string {
 const keyTextAt = ({ expr, descending, nullsFirst }: SortKey, depth: number): string =>
   `${textAt(expr, depth)}${descending ? " desc" : ""}${nullsFirst ? " nulls first" : ""}`;
 
-function windowText({ partitionBy, orderBy, rows }: Window, depth: number): string {
+function windowText({ partitionBy, orderBy, rows, range }: Window, depth: number): string {
   const parts = [
     partitionBy.length > 0 && `partitionBy ${partitionBy.map((expr) => textAt(expr, depth)).join(", ")}`,
     orderBy.length > 0 && `orderBy ${orderBy.map((key) => keyTextAt(key, depth)).join(", ")}`,
     rows && `rows ${rows[0]} to ${rows[1]}`,
+    range && `range ${range.offsets.join(" to ")}${range.unit ? ` ${range.unit}s` : ""}`,
   ];
   return parts.filter(Boolean).join("; ");
 }

@@ -27,7 +27,7 @@ export interface AggregateContext<Own = Settings> extends Context<Aggregate, Own
   readonly inWindow: boolean;
   /**
    * For an aggregate that `dependsOnOrder`, outside a window, when the rows have an order: the keys of an ORDER BY.
-   * Without `ordersAggregates` it is one integer column that rises.
+   * Without `ordersAggregates`, and in a window that has a range, it is one integer column that rises.
    */
   readonly order: string | undefined;
   /** The condition, where `over` cannot add it. Arguments are then null in the rows that fail it. */
@@ -65,6 +65,8 @@ interface AggregateTraits {
   readonly dependsOnOrder?: boolean;
   /** A window function without a frame that tells tied rows apart, as `rowNumber` does and `rank` does not. */
   readonly countsRows?: boolean;
+  /** It reads only a value that is not null and the nulls on this side of it, with the value first. */
+  readonly fillsNulls?: "after" | "before";
   /** Over a window it takes no FILTER, so it gets `unappliedFilter`. */
   readonly takesNoFilter?: boolean;
 }

@@ -1,4 +1,4 @@
-import { count, list, lit, nullable, readCsv, readParquet, schema } from "pavise";
+import { and, count, list, lit, nullable, or, readCsv, readParquet, schema } from "pavise";
 import { expect, test } from "vitest";
 
 const orders = readParquet(
@@ -41,6 +41,28 @@ test("a projection is told by what it changes", () => {
     "#4 add: l = [1, 2]",
     "#5 drop: user",
     "#6 select: l",
+  ]);
+});
+
+test("a window shows its frame", () => {
+  const plan = cities.select((c) => ({
+    a: count().over(),
+    b: c.size.sum().over({ orderBy: c.city.cast("date").desc(), range: [-6, 0], unit: "day" }),
+    c: count().over({ orderBy: c.size, range: [1, "unbounded"] }),
+    d: c.city.fillBackward().over({ partitionBy: c.size }),
+    e: and(c.size, undefined, or(c.size.lt(5), c.size.gt(9)), c.city.ne("")),
+  }));
+  expect(
+    plan
+      .explain()
+      .split(/, (?=\w = )|select: /)
+      .slice(1),
+  ).toEqual([
+    "a = count() over (rows -Infinity to Infinity)",
+    "b = sum(size) over (orderBy cast(city, date) desc; range -6 to 0 days)",
+    "c = count() over (orderBy size; range 1 to Infinity)",
+    "d = fillBackward(city) over (partitionBy size)",
+    'e = size != 0 and (size < 5 or size > 9) and city != ""',
   ]);
 });
 

@@ -4,9 +4,10 @@ import type { Checked, Final, Or } from "../../schema/static.js";
 import { isOptions } from "../../schema/value.js";
 import { mapAggregates, overNoRows } from "../aggregation.js";
 import { aggregate, invalid, pathOf, whenValid } from "../build.js";
+import type { PlainAggregate } from "../catalogue.js";
 import type { Column } from "../column-types.js";
 import { exprOf, type Expression, type LevelOf, type TypeOf } from "../expression.js";
-import { everyType, type Calls, type Family } from "../family.js";
+import { byName, everyType, type Calls, type Family } from "../family.js";
 import {
   insideAggregate,
   isAggregated,
@@ -16,18 +17,22 @@ import {
   type NullWithoutRows,
   type RowLevelProblem,
 } from "../level.js";
-import type { Expr, SortKey, Window } from "../node.js";
+import type { Expr, Offsets, SortKey } from "../node.js";
 import { ascending, sortKeyOf, type OrderProblem, type SortOrder } from "../sort-order.js";
 import { countProblem, type CountProblem } from "../whole-number.js";
 import { canBeEmpty, frameOffsets, type CanBeEmpty, type Frame, type FrameProblem } from "../window-frame.js";
+import { rangeOf, type RangeProblem, type UnitProblem } from "../window-range.js";
+import { unlessRefused } from "./arguments.js";
 import { withMap, type MapProblem } from "./comparison.js";
+import type { TimeUnit } from "./times/arithmetic.js";
 
 const nothingToSpread = "over takes an aggregate or a window function, as in c.price.sum().over(…)";
 const unordered = "A rank needs an order: add orderBy to the window";
-const framesNothing = "rows bounds an aggregate: a rank, a row number, lag and lead take none";
-const usage = "over takes { partitionBy, orderBy, rows }";
+const framesNothing = <Option extends string>(option: Option) =>
+  `${option} bounds an aggregate: a rank, a row number, lag, lead and a fill take none` as const;
+const usage = "over takes { partitionBy, orderBy, rows, range, unit }";
 
-interface WindowOptions<Partition, Order, Rows> {
+interface WindowOptions<Partition, Order, Rows, Range, Unit> {
   /** A column or an array of them. Rows that agree in all are one partition; by default all rows are. */
   readonly partitionBy?: Checked<Partition, PartitionProblem<Keys<Partition>>>;
   /** A column or an array of them, each with `.desc()` if wanted. By default, the order that the rows have. */
@@ -37,18 +42,32 @@ interface WindowOptions<Partition, Order, Rows> {
    * partition, or with `orderBy` its start through the current row and its ties.
    */
   readonly rows?: Checked<Rows, FrameProblem<Rows>>;
+  /** In place of `rows`: the rows whose one `orderBy` key is within these offsets of the current row's. */
+  readonly range?: Checked<Range, RangeProblem<Range, Rows, Order, Unit>>;
+  /** What `range` counts, if the key is a date or a timestamp. */
+  readonly unit?: Checked<Unit, UnitProblem<Unit, Range, Rows, Order>>;
 }
 
 // `L` stays left of `extends`, or columns would not be covariant in it.
-type OverProblem<L, Order, Rows> = [L] extends ["row"]
+type OverProblem<L, Order, Rows, Range> = [L] extends ["row"]
   ? typeof nothingToSpread
   : [L & "nested"] extends [never]
-    ? Or<RankProblem<L, Order>, [L & ("aggregate" | "total")] extends [never] ? RowsProblem<Rows> : never>
+    ? Or<
+        RankProblem<L, Order>,
+        [L & ("aggregate" | "total")] extends [never] ? NeedlessFrameProblem<Rows, Range> : never
+      >
     : typeof insideAggregate;
 
 type RankProblem<L, Order> = [Keys<Order>] extends [never] ? (L extends "rank" ? typeof unordered : never) : never;
 
-type RowsProblem<Rows> = [Rows] extends [never] ? never : typeof framesNothing;
+type NeedlessFrameProblem<Rows, Range> = [Rows | Range] extends [never]
+  ? never
+  : ReturnType<typeof framesNothing<[Rows] extends [never] ? "range" : "rows">>;
+
+/** Without options there is no argument to show a problem at, so the column shows it. */
+type CheckedColumn<L, Options> = [Options] extends [never]
+  ? CheckedWindow<unknown, OverProblem<L, never, never, never>>
+  : unknown;
 
 /** The same as `Checked`. The compiler infers no type argument through a `Checked` inside a `Checked`. */
 type CheckedWindow<Options, Problem> = [Problem] extends [never] ? Options : Problem;
@@ -59,63 +78,79 @@ type Shift<T, L> = <const N = 1>(
 
 export interface Windows<T, L> {
   /**
-   * Computes the aggregates and window functions in this expression for each row, over the rows of its window. All
-   * but counts are nullable if `rows` leaves out the current row.
+   * Computes the aggregates and window functions in this expression for each row, over the rows of its window: by
+   * default all rows. All but counts are nullable if `rows` or `range` leaves out the current row.
    */
-  over<const Partition = never, const Order = never, const Rows extends Frame = never>(
-    window: CheckedWindow<WindowOptions<Partition, Order, Rows>, OverProblem<L, Order, Rows>>,
-  ): Final<Column<T | (true extends CanBeEmpty<Rows> ? NullWithoutRows<L> : never)>>;
+  over<
+    const Partition = never,
+    const Order = never,
+    const Rows extends Frame = never,
+    const Range extends Frame = never,
+    const Unit extends TimeUnit = never,
+  >(
+    this: CheckedColumn<L, Partition | Order | Rows | Range>,
+    window?: CheckedWindow<WindowOptions<Partition, Order, Rows, Range, Unit>, OverProblem<L, Order, Rows, Range>>,
+  ): Final<Column<T | (true extends CanBeEmpty<Rows | Range> ? NullWithoutRows<L> : never)>>;
   /** The value `distance` rows earlier in the window (1 by default), or null if there is none. It needs `.over(…)`. */
   lag: Shift<T, L>;
   /** The value `distance` rows later in the window (1 by default), or null if there is none. It needs `.over(…)`. */
   lead: Shift<T, L>;
+  /** The value, or where it is null the nearest earlier one in the window that is not. It needs `.over(…)`. */
+  fillForward(): Column<T, Aggregated<L, "sequence">>;
+  /** The value, or where it is null the nearest later one in the window that is not. It needs `.over(…)`. */
+  fillBackward(): Column<T, Aggregated<L, "sequence">>;
 }
 
-function overProblem(self: Expr, ordered: boolean, framed: boolean): string | undefined {
+function overProblem(self: Expr, ordered: boolean, frameOption: string | undefined): string | undefined {
   const levels = levelsOf(self);
   if (levels.every((level) => level === "row")) return nothingToSpread;
   if (levels.includes("nested")) return insideAggregate;
   if (levels.includes("rank") && !ordered) return unordered;
-  return framed && !levels.some(isAggregated) ? framesNothing : undefined;
+  return frameOption && !levels.some(isAggregated) ? framesNothing(frameOption) : undefined;
 }
 
-function over(self: Expr, options: unknown): Expr {
-  if (!isOptions(options)) return invalid(usage, [self]);
-  const { partitionBy: partition, orderBy: order, rows, ...others } = options;
-  if (Object.keys(others).length > 0) return invalid(usage, [self]);
-  const [partitionBy, orderBy] = [partitionKeys(partition), orderKeys(order)];
+const optionNames = new Set(["partitionBy", "orderBy", "rows", "range", "unit"]);
+
+function over(self: Expr, options: unknown = {}): Expr {
+  if (!isOptions(options) || !Object.keys(options).every((name) => optionNames.has(name)))
+    return invalid(usage, [self]);
+  const [partitionBy, orderBy] = [partitionKeys(options["partitionBy"]), orderKeys(options["orderBy"])];
   const parts = [self, ...partitionBy, ...orderBy.map((key) => key.expr)];
-  const wholePartition: Window["rows"] = orderBy.length === 0 ? [-Infinity, Infinity] : undefined;
-  const frame = rows === undefined ? wholePartition : frameOffsets(rows);
-  if (typeof frame === "string") return invalid(frame, parts);
-  return whenValid(parts, () => {
-    const problem = overProblem(self, orderBy.length > 0, rows !== undefined);
+  const wholePartition: Offsets | undefined = orderBy.length === 0 ? [-Infinity, Infinity] : undefined;
+  const rows = options["rows"] === undefined ? wholePartition : frameOffsets(options["rows"]);
+  if (typeof rows === "string") return invalid(rows, parts);
+  const spread = () => {
+    const frameOption = ["rows", "range"].find((name) => options[name] !== undefined);
+    const problem = overProblem(self, orderBy.length > 0, frameOption);
     if (problem) return invalid(problem, parts);
-    return mapAggregates(frame && canBeEmpty(frame) ? overNoRows(self) : self, (node) => ({
-      kind: "window",
-      type: node.type,
-      args: [node],
-      partitionBy,
-      orderBy,
-      rows: levelsOf(node).some(isAggregated) ? frame : undefined,
-    }));
-  });
+    const range = rangeOf(options, orderBy);
+    const offsets = range?.offsets ?? rows;
+    return mapAggregates(offsets && canBeEmpty(offsets) ? overNoRows(self) : self, (node) => {
+      const frame = levelsOf(node).some(isAggregated) ? { rows, range } : { rows: undefined };
+      return { kind: "window", type: node.type, args: [node], partitionBy, orderBy, ...frame };
+    });
+  };
+  return whenValid(parts, () => unlessRefused(parts, spread));
 }
 
-export type ShiftCalls = Calls<"lag" | "lead", { distance: number }>;
+export type ShiftCalls = Calls<"lag" | "lead", { distance: number }> & Calls<"fillForward" | "fillBackward">;
 
 const shift =
-  (name: keyof ShiftCalls) =>
+  (name: "lag" | "lead") =>
   (self: Expr, distance: unknown = 1): Expr => {
     const problem = countProblem("distance", distance, 0);
     if (problem) return invalid(problem, [self]);
     return { ...aggregate(name, orNull(self.type), [self], { distance: Number(distance) }), level: "sequence" };
   };
 
+const fill =
+  (name: PlainAggregate) =>
+  (self: Expr): Expr => ({ ...aggregate(name, self.type, [self]), level: "sequence" });
+
 export const windows: Family<Windows<unknown, never>> = {
   on: everyType,
-  takes: { lag: 1, lead: 1 },
-  methods: { over, lag: shift("lag"), lead: shift("lead") },
+  takes: { over: 1, lag: 1, lead: 1 },
+  methods: { over, ...byName(["lag", "lead"], shift), ...byName(["fillForward", "fillBackward"], fill) },
 };
 
 const notAColumn = "A window's keys are columns, such as c.city or c.day.desc(), not names";

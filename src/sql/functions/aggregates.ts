@@ -15,6 +15,17 @@ export function endOfWindow(call: AggregateContext, end: string, value: string, 
   return fieldAt(over(`${end}_value(${kept}${skipNulls})`), 0);
 }
 
+/** The value in the row where `order` is least or greatest, by the engine's aggregate `extreme`. */
+export function endByOrder(
+  { over, unappliedFilter }: AggregateContext,
+  extreme: string,
+  value: string,
+  order: string,
+): string {
+  const place = unappliedFilter === undefined ? order : `CASE WHEN ${unappliedFilter} THEN ${order} END`;
+  return over(`${extreme}(${value}, ${place})`);
+}
+
 /** A sum that was taken in a wider type, as the result's type. */
 export function checkedSum(call: AggregateContext, sum: string): string {
   const { dialect, type } = call;

@@ -11,6 +11,9 @@ const shift = withAggregateTraits<Aggregates["lag"]>({ countsRows: true }, ({ ov
   over(`${node.name}(${value}, ${settings.distance})`),
 );
 
+const fill = (fillsNulls: "after" | "before"): AggregateSql =>
+  withAggregateTraits({ countsRows: true, fillsNulls }, ({ over }, value) => over(`first_value(${value})`));
+
 export const windows = aggregateTable({
   rowNumber: withAggregateTraits({ countsRows: true }, ranking("row_number")),
   ntile: withAggregateTraits({ countsRows: true }, ({ dialect, type, over, settings }) =>
@@ -22,4 +25,6 @@ export const windows = aggregateTable({
   cumeDist: ranking("cume_dist"),
   lag: shift,
   lead: shift,
+  fillForward: fill("after"),
+  fillBackward: fill("before"),
 });

@@ -1,6 +1,6 @@
 import { childrenOf, holds, nodesOf, type Expr, type Udf } from "../../expr/node.js";
 import type { Usage } from "../../plan/usage.js";
-import { breaksTies, windowColumn, type AggregateInput } from "../aggregate.js";
+import type { AggregateInput } from "../aggregate.js";
 import type { Dialect } from "../dialect.js";
 import { isRepeatable, type Fragment } from "../fragment.js";
 import { Lowering } from "../lower.js";
@@ -9,6 +9,7 @@ import { columnIn, withKeys, emit, type Relation } from "../relation.js";
 import { RowScope } from "../scope.js";
 import { knownPart } from "../struct-parts.js";
 import { losesOrder } from "../traits.js";
+import { breaksTies, windowColumn } from "../window.js";
 
 /** What the compiler knows about one node of the plan. */
 export interface StepContext {

@@ -81,6 +81,23 @@ test("lag and lead are null past the ends, and over applies to a whole expressio
   );
 });
 
+test("without options, the window is all rows", async () => {
+  await holds(
+    scores
+      .select((c) => ({ all: count().over(), rest: c.score.sum().minus(c.score).over(), number: rowNumber().over() }))
+      .limit(2),
+    schema({ all: "int64", rest: "int64", number: "int64" }),
+    [
+      { all: 4n, rest: 45n, number: 1n },
+      { all: 4n, rest: 45n, number: 2n },
+    ],
+  );
+  // @ts-expect-error
+  refused(() => scores.add("y", (c) => c.score.over()), "over takes an aggregate");
+  // @ts-expect-error
+  refused(() => scores.add("y", () => rank().over()), "A rank needs an order");
+});
+
 test("a frame is nullable exactly when it leaves out the current row", async () => {
   const preceding = scores.columns.length - 3;
   await holds(
@@ -181,7 +198,7 @@ test("mistakes are refused", () => {
   refused(
     // @ts-expect-error
     () => scores.add("y", (c) => count().over({ partition: c.team })),
-    "over takes { partitionBy, orderBy, rows }",
+    "over takes { partitionBy, orderBy, rows, range, unit }",
   );
   // @ts-expect-error
   refused(() => scores.add("y", () => count().over({ rows: [-Infinity, 0] })), '"unbounded"');

@@ -4,9 +4,10 @@ import type { Terms } from "../generate/terms.js";
 import { comparable } from "../generate/want.js";
 import { byNumber, inOrder, sorted, tiesOf, type Row } from "../reference/table.js";
 import { kinds, orNull, plain, type Kind } from "../reference/types.js";
-import { equal, leaveOpen, open, type Struct, type Value } from "../reference/values.js";
+import { equal, leaveOpen, Open, open, type Struct, type Value } from "../reference/values.js";
 import { valueIn } from "./aggregates.js";
 import type { Entry } from "./entry.js";
+import { randomRange } from "./ranges.js";
 
 const windowAt = ({ window }: Place) => window ?? leaveOpen();
 const placeOf = (rows: readonly Row[], cells: Struct) => rows.find((row) => row.cells === cells)?.place ?? leaveOpen();
@@ -60,6 +61,25 @@ const shift = (name: string, sign: 1 | -1): Entry => ({
   },
 });
 
+const fill = (name: string, isForward: boolean): Entry => ({
+  gives: kinds,
+  make(terms, want) {
+    const self = terms.perRow().of(want);
+    const made = term(terms.method(self, name), self.type, [], (place) => {
+      const { sequence } = windowAt(place);
+      const values = inOrder(sequence, (row) => valueIn(self, row, place));
+      const own = evaluate(self, { cells: place.cells, rows: place.rows });
+      if (own !== null) return own;
+      const index = indexOf(sequence, place.cells);
+      if (index === undefined) return open;
+      const nearestFirst = isForward ? values.slice(0, index).toReversed() : values.slice(index);
+      const nearest = nearestFirst.find((value) => value !== null) ?? null;
+      return nearest instanceof Open ? open : nearest;
+    });
+    return acrossRows(made, ["sequence"]);
+  },
+});
+
 export const placed: Entry[] = [
   ranking("rank", "int64", (before) => BigInt(before + 1)),
   ranking("denseRank", "int64", (before, places) => BigInt(new Set(places.filter((place) => place <= before)).size)),
@@ -69,6 +89,8 @@ export const placed: Entry[] = [
   numbering("ntile"),
   shift("lag", -1),
   shift("lead", 1),
+  fill("fillForward", true),
+  fill("fillBackward", false),
 ];
 
 const frames: readonly (readonly [text: string, from: number, to: number])[] = [
@@ -106,16 +128,25 @@ const over: Entry = {
     const partitionBy = keys.dice
       .several(0, 1 + Number(keys.dice.chance(0.3)))
       .map((dice) => keys.on(dice).of(comparable));
-    const orderBy = keys.dice
-      .several(Number(self.levels.includes("rank") && !keys.dice.slips()), 2)
-      .map((dice) => keys.on(dice).sortKey());
     const takesFrame = self.levels.some((level) => level === "aggregate" || level === "total") || keys.dice.slips();
-    const [rows, from = 0, to = 0] = keys.dice.chance(0.5) && takesFrame ? keys.dice.pick(frames) : [];
+    const range = keys.dice.chance(0.35) && takesFrame ? randomRange(keys.with({})) : undefined;
+    const orderBy = range
+      ? [range.key]
+      : keys.dice
+          .several(Number(self.levels.includes("rank") && !keys.dice.slips()), 2)
+          .map((dice) => keys.on(dice).sortKey());
+    const hasRows = keys.dice.chance(0.5) && takesFrame && (!range || keys.dice.slips());
+    const [rows, from = range?.from ?? 0, to = range?.to ?? 0] = hasRows ? keys.dice.pick(frames) : [];
     terms.dice.require(self.levels.length > 0);
 
-    const options = objectText(
-      Object.entries({ partitionBy: keysText(keys, partitionBy), orderBy: keysText(keys, orderBy), rows }),
-    );
+    const given = {
+      partitionBy: keysText(keys, partitionBy),
+      orderBy: keysText(keys, orderBy),
+      rows,
+      ...range?.options,
+    };
+    const isBare = Object.values(given).every((text) => text === undefined) && keys.dice.chance(0.7);
+    const options = isBare ? "" : objectText(Object.entries(given));
     const type = orNull(self.type, (from > 0 || to < 0) && isNullWithoutRows(self));
     const made = term(terms.method(self, "over", options), type, [], (place) => {
       const keyOf = (cells: Struct) => partitionBy.map((key) => evaluate(key, { cells, rows: place.rows }));
@@ -129,6 +160,7 @@ const over: Entry = {
       const within = (group: Place["group"]) => evaluate(self, { ...place, group, window: { ranked, sequence } });
       // An engine computes the arguments in every row, also in one that is in no frame.
       if (from > 0 || to < 0) within(sequence);
+      if (range) return within(range.rowsOf(sequence, place));
       return within(rows ? framed(sequence, place.cells, from, to) : soFar);
     });
     return acrossRows(remembered(made), []);

@@ -1,7 +1,7 @@
 import { isFloat } from "../../../schema/data-type.js";
 import { castTo } from "../../convert.js";
 import { aggregateTable, type AggregateContext, type AggregateSql } from "../../function-table.js";
-import { checkedSum, endOfWindow, inOrder, mean, sumOfDecimals } from "../../functions/aggregates.js";
+import { checkedSum, endByOrder, endOfWindow, inOrder, mean, sumOfDecimals } from "../../functions/aggregates.js";
 import { asFloat, finite, floatLiteral, overflow } from "../../functions/numbers.js";
 
 function sum(call: AggregateContext, value: string): string {
@@ -23,8 +23,8 @@ function countDistinct({ over, inWindow, argType }: AggregateContext, value: str
 
 const atEnd = (end: string, extreme: string): AggregateSql =>
   inOrder((call, value) => {
-    if (call.inWindow) return endOfWindow(call, end, value, ", true");
-    return call.over(call.order === undefined ? `${end}(${value})` : `${extreme}(${value}, ${call.order})`);
+    if (call.order !== undefined) return endByOrder(call, extreme, value, call.order);
+    return call.inWindow ? endOfWindow(call, end, value, ", true") : call.over(`${end}(${value})`);
   });
 
 /** Between -Infinity and a finite value, Spark interpolates to NaN. */
