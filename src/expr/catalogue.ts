@@ -8,6 +8,7 @@ import type { ListShapingCalls } from "./functions/collections/list-shaping.js";
 import type { MakingCalls } from "./functions/collections/making.js";
 import type { MapCalls } from "./functions/collections/maps.js";
 import type { ComparisonCalls } from "./functions/comparison.js";
+import type { JsonCalls } from "./functions/json.js";
 import type { LogicCalls } from "./functions/logic.js";
 import type { NullCalls } from "./functions/nulls.js";
 import type { NumberCalls } from "./functions/numbers.js";
@@ -34,6 +35,7 @@ export interface Functions
     CastCalls,
     ChoiceCalls,
     ComparisonCalls,
+    JsonCalls,
     LogicCalls,
     NullCalls,
     NumberCalls,

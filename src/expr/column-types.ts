@@ -7,6 +7,7 @@ import type { Casts } from "./functions/cast.js";
 import type { ListMethods, MapMethods } from "./functions/collections/index.js";
 import type { Equality, Ordering } from "./functions/comparison.js";
 import type { DecimalMethods } from "./functions/decimals.js";
+import type { JsonParsing, JsonWriting } from "./functions/json.js";
 import type { Logic } from "./functions/logic.js";
 import type { Nulls } from "./functions/nulls.js";
 import type { NumberMethods } from "./functions/numbers.js";
@@ -45,7 +46,8 @@ export type Columns<S> = { readonly [K in keyof S]: Column<S[K]> };
 
 // `T` is invariant: a non-null column in a nullable one's place would make the static type differ from the schema.
 
-export interface AnyColumn<in out T, out L> extends Expression<T, L>, Nulls<T, L>, AnyAggregates<T, L>, Windows<T, L> {}
+export interface AnyColumn<in out T, out L>
+  extends Expression<T, L>, Nulls<T, L>, AnyAggregates<T, L>, Windows<T, L>, JsonWriting<T, L> {}
 
 interface ScalarColumn<in out T, out L>
   extends AnyColumn<T, L>, Equality<T, L>, Ordering<T, L>, Sortable<T, L>, Casts<T, L>, ScalarAggregates<T, L> {}
@@ -59,7 +61,7 @@ export interface NumberColumn<in out T, out L> extends NumericColumn<T, L>, Numb
 
 export interface DecimalColumn<in out T, out L> extends NumericColumn<T, L>, DecimalMethods<T, L> {}
 
-export interface StringColumn<in out T, out L> extends ScalarColumn<T, L>, StringMethods<T, L> {}
+export interface StringColumn<in out T, out L> extends ScalarColumn<T, L>, StringMethods<T, L>, JsonParsing<T, L> {}
 
 export interface BinaryColumn<in out T, out L> extends ScalarColumn<T, L>, BinaryMethods<T, L> {}
 

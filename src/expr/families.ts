@@ -5,6 +5,7 @@ import { casts } from "./functions/cast.js";
 import { collectionFamilies } from "./functions/collections/index.js";
 import { equality, ordering } from "./functions/comparison.js";
 import { decimalMethods } from "./functions/decimals.js";
+import { jsonParsing, jsonWriting } from "./functions/json.js";
 import { logic } from "./functions/logic.js";
 import { nulls } from "./functions/nulls.js";
 import { numberMethods } from "./functions/numbers.js";
@@ -31,6 +32,8 @@ export const families: readonly Family[] = [
   numberAggregates,
   statistics,
   windows,
+  jsonParsing,
+  jsonWriting,
   ...stringFamilies,
   ...timeFamilies,
   ...collectionFamilies,

@@ -4,6 +4,7 @@ import type { Failure } from "./data-errors.js";
 import type { AggregateTable, FunctionTable } from "./function-table.js";
 import type { Clock } from "./functions/clock.js";
 import type { StringSyntax } from "./functions/strings.js";
+import type { JsonSyntax } from "./functions/to-json.js";
 
 /** How an engine writes types and values. Strings are SQL unless said otherwise. */
 export interface Syntax {
@@ -36,6 +37,7 @@ export interface Dialect extends Syntax {
   readonly casts: Casts;
   readonly clock: Clock;
   readonly strings: StringSyntax;
+  readonly json: JsonSyntax;
 
   /** A float64 without its fraction. The result is never -0. */
   readonly wholeFloat: (direction: "floor" | "ceil" | "trunc", value: string) => string;

@@ -54,6 +54,8 @@ interface Traits<Own> {
   readonly mayFail?: boolean | ((node: Call, settings: Own) => boolean);
   /** The first argument is always computed, and the others only in the rows that need them. */
   readonly shortCircuits?: boolean;
+  /** It calls back into JavaScript, so the engine would compute each copy of it. */
+  readonly isVolatile?: boolean;
   /** The engine runs it as a join, which can shuffle the rows. */
   readonly losesOrder?: (node: Call) => boolean;
   /** It can give a null boolean though no argument is null, as `itemAt` does beyond the end of a list. */

@@ -16,7 +16,7 @@ import { checkedRawSql } from "./probe.js";
 import type { Query } from "./query.js";
 import { InnerScope, type Scope } from "./scope.js";
 import { knownPart, partsOf, positionOf } from "./struct-parts.js";
-import { functionOf, isConditional, mayFail, mayMakeNulls } from "./traits.js";
+import { functionOf, isConditional, isVolatile, mayFail, mayMakeNulls } from "./traits.js";
 
 /** What the leaves of a step's expressions stand for. */
 export interface Leaves {
@@ -94,7 +94,7 @@ export class Lowering {
     );
     return {
       ...value,
-      isVolatile: value.isVolatile || expr.kind === "udf" || expr.kind === "sql",
+      isVolatile: value.isVolatile || isVolatile(dialect, expr),
       fields: expr.kind === "struct" ? partsOf(expr, args) : undefined,
       mayFoldToNull: value.mayFoldToNull || (value.isConstant && expr.type.nullable),
       hasOwnNulls: value.hasOwnNulls || mayMakeNulls(dialect, expr),

@@ -13,6 +13,12 @@ export function mayFail(dialect: Dialect, expr: Expr): boolean {
   return typeof trait === "function" ? trait(expr, expr.settings) : trait;
 }
 
+/** Whether this node's own SQL must not be repeated. */
+export function isVolatile(dialect: Dialect, expr: Expr): boolean {
+  if (expr.kind !== "call") return expr.kind === "udf" || expr.kind === "sql";
+  return functionOf(dialect, expr).isVolatile ?? false;
+}
+
 /** Whether this node may be null though no argument is. By default a boolean function may not. */
 export function mayMakeNulls(dialect: Dialect, expr: Expr): boolean {
   if (!expr.type.nullable || expr.kind === "retype") return false;

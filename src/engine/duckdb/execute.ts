@@ -15,6 +15,7 @@ import { checkClaim, probeSql } from "../../sql/probe.js";
 import type { Control } from "../engine.js";
 import type { DuckdbSource, DuckdbTarget, Scan, ScanRequest } from "./adapter.js";
 import type { Database } from "./database.js";
+import { dialectParsingJson } from "./parse-json.js";
 import type { Session } from "./session.js";
 
 /** A loop over batches may be dropped without being ended; its session is closed when it is collected. */
@@ -112,7 +113,7 @@ class Query {
     }
     const udfs = new Map(udfsIn(plan).map((udf) => [udf, session.addUdf(udf)]));
     if (this.control.onProgress) await reportProgress(session, this.control.onProgress);
-    return compile(plan, duckdbDialect, {
+    return compile(plan, dialectParsingJson(session), {
       scan: ({ source }) => scans.get(source)!.sql,
       udf: (udf) => udfs.get(udf) ?? session.addUdf(udf),
     });

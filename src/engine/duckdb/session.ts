@@ -18,6 +18,7 @@ import type { Database } from "./database.js";
 import { allowingExit } from "./process-exit.js";
 import { batchesOfStream, batchesOfWhole } from "./results.js";
 import { onPoolThread } from "./thread-pool.js";
+import { vectorFunctionOf, type VectorFunction } from "./udf.js";
 
 type CleanUp = () => void | Promise<void>;
 
@@ -101,6 +102,10 @@ export class Session {
 
   /** The function's name in SQL. */
   addUdf(udf: Udf): string {
+    return this.addFunction(vectorFunctionOf(udf));
+  }
+
+  addFunction(udf: VectorFunction): string {
     this.signal.throwIfAborted();
     const { name, release } = this.database.udfs.add(udf, this.guard);
     this.callsBack = true;

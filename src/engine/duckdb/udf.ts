@@ -14,10 +14,23 @@ import { readVectors } from "./read-vector.js";
 import { duckType } from "./types.js";
 import { writeVector } from "./write-vector.js";
 
+/** A function in JavaScript that DuckDB calls with many rows at once. */
+export interface VectorFunction {
+  readonly type: DataType;
+  readonly argTypes: readonly DataType[];
+  readonly call: (input: DataChunk, output: Vector) => void;
+}
+
+export const vectorFunctionOf = (udf: Udf): VectorFunction => ({
+  type: udf.type,
+  argTypes: udf.args.map(({ type }) => type),
+  call: (input, output) => callOnVectors(udf, input, output),
+});
+
 /** A function that DuckDB knows by `name`. It runs whichever udf has borrowed it. */
 interface Registration {
   readonly name: string;
-  borrower: { readonly udf: Udf; readonly guard: Guard } | undefined;
+  borrower: { readonly udf: VectorFunction; readonly guard: Guard } | undefined;
 }
 
 /** DuckDB cannot drop a function, so those of finished actions are lent to later ones with the same signature. */
@@ -29,8 +42,8 @@ export class UdfPool {
   constructor(private readonly connection: DuckDBConnection) {}
 
   /** The SQL name under which `udf` runs, until it is released. */
-  add(udf: Udf, guard: Guard): { name: string; release: () => void } {
-    const signature = [udf, ...udf.args].map(({ type }) => duckType(type).toString()).join();
+  add(udf: VectorFunction, guard: Guard): { name: string; release: () => void } {
+    const signature = [udf.type, ...udf.argTypes].map((type) => duckType(type).toString()).join();
     const free = this.free.get(signature) ?? [];
     this.free.set(signature, free);
     const registration = free.pop() ?? this.register(udf);
@@ -42,13 +55,13 @@ export class UdfPool {
     return { name: registration.name, release };
   }
 
-  private register({ type, args }: Udf): Registration {
+  private register({ type, argTypes }: VectorFunction): Registration {
     const registration: Registration = { name: `pavise_udf_${this.count++}`, borrower: undefined };
     const logical = (of: DataType) => duckType(of).toLogicalType().logical_type;
     const scalar = native.create_scalar_function();
     native.scalar_function_set_name(scalar, registration.name);
     native.scalar_function_set_return_type(scalar, logical(type));
-    for (const arg of args) native.scalar_function_add_parameter(scalar, logical(arg.type));
+    for (const arg of argTypes) native.scalar_function_add_parameter(scalar, logical(arg));
     // Call it for nulls too, and for every row even if its arguments are constant.
     native.scalar_function_set_special_handling(scalar);
     native.scalar_function_set_volatile(scalar);
@@ -67,7 +80,7 @@ export class UdfPool {
 function callbackOf(registration: Registration): native.ScalarFunctionMainFunction {
   return (_, input, output) => {
     const { udf, guard } = registration.borrower!;
-    guard(() => callOnVectors(udf, input, output));
+    guard(() => udf.call(input, output));
   };
 }
 

@@ -6,6 +6,7 @@ import { clock } from "./clock.js";
 import { aggregates } from "./functions/aggregates.js";
 import { arithmetic } from "./functions/arithmetic.js";
 import { collections } from "./functions/collections.js";
+import { jsonSyntax, parseJson } from "./functions/json.js";
 import { letterCase } from "./functions/letter-case.js";
 import { realFunctions } from "./functions/real-functions.js";
 import { regex } from "./functions/regex.js";
@@ -14,11 +15,12 @@ import { syntax } from "./syntax.js";
 
 export const duckdbDialect: Dialect = {
   ...syntax,
-  functions: merged(sharedFunctions, arithmetic, realFunctions, strings, letterCase, regex, collections),
+  functions: merged(sharedFunctions, arithmetic, realFunctions, strings, letterCase, regex, collections, parseJson),
   aggregates: merged(sharedAggregates, aggregates),
   casts,
   clock,
   strings: stringSyntax,
+  json: jsonSyntax,
 
   // Adding zero turns -0 into 0.
   wholeFloat: (direction, x) => `${direction}(${x}) + 0e0`,

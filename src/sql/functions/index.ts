@@ -10,6 +10,7 @@ import { rounding } from "./rounding.js";
 import { statistics } from "./statistics.js";
 import { strings } from "./strings.js";
 import { times } from "./times.js";
+import { toJson } from "./to-json.js";
 import { windows } from "./windows.js";
 
 /** The functions whose SQL is the same in every dialect. Each dialect has its own for all the others. */
@@ -23,6 +24,7 @@ export const sharedFunctions = merged(
   strings,
   times,
   maps,
+  toJson,
 );
 
 export const sharedAggregates = merged(aggregates, statistics, windows);

@@ -9,6 +9,8 @@ import { collections } from "./functions/collections.js";
 import { realFunctions } from "./functions/real-functions.js";
 import { regex } from "./functions/regex.js";
 import { strings, stringSyntax } from "./functions/strings.js";
+import { parseJson } from "./json/parse.js";
+import { jsonSyntax } from "./json/write.js";
 import { syntax } from "./syntax.js";
 
 /** What is not deterministic is neither merged with other steps nor pushed into a join. */
@@ -17,11 +19,12 @@ const unmovable = (value: string) => `CASE WHEN spark_partition_id() >= 0 THEN $
 /** It expects a session in ANSI mode and in UTC, where decimal operations lose no precision. */
 export const sparkDialect: Dialect = {
   ...syntax,
-  functions: merged(sharedFunctions, arithmetic, realFunctions, strings, regex, collections),
+  functions: merged(sharedFunctions, arithmetic, realFunctions, strings, regex, collections, parseJson),
   aggregates: merged(sharedAggregates, aggregates),
   casts,
   clock,
   strings: stringSyntax,
+  json: jsonSyntax,
 
   // Spark's own floor and ceil give a bigint.
   wholeFloat: (direction, x) => {

@@ -55,5 +55,7 @@ function timeValue(cell: string, type: DataType, order: DateOrder | undefined): 
     type.kind === "date"
       ? `CASE WHEN ${micros} = 0 AND ${offset} = 0 THEN CAST(${midnight} AS DATE) END`
       : `timestamp_micros(unix_micros(${midnight}) + ${micros})`;
-  return syntax.let("_parts", `split(CASE ${branches.join(" ")} END, ';')`, `IF(_parts IS NULL, NULL, ${value})`);
+  // A `Date` holds 100 million days on either side of 1970.
+  const checked = `CASE WHEN _parts IS NOT NULL AND abs(unix_seconds(${midnight})) <= 8640000000000 THEN ${value} END`;
+  return syntax.let("_parts", `split(CASE ${branches.join(" ")} END, ';')`, checked);
 }

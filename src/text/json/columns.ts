@@ -15,13 +15,15 @@ import {
   type StructType,
 } from "../../schema/data-type.js";
 import type { DateOrder } from "../../schema/spellings.js";
+import { unscaledDecimal } from "../../schema/value.js";
 import { converter } from "../scalars.js";
 import { missingKey, repeatedKey, textPath, wrongValue, type Misfit } from "./misfits.js";
 import { closeBrace, closeBracket, openBrace, openBracket, quote, type Tokens } from "./tokens.js";
 
 export interface Context {
   readonly tokens: Tokens;
-  readonly options: { readonly asText?: readonly string[]; readonly dateOrder?: DateOrder };
+  /** Those of a file. `parseJson` takes none. */
+  readonly options?: { readonly asText?: readonly string[]; readonly dateOrder?: DateOrder };
   /** If it does not throw, reading goes on with a null in the value's place. */
   readonly report: (misfit: Misfit) => void;
 }
@@ -41,6 +43,7 @@ export abstract class Column<Type extends DataType = DataType> {
   abstract read(): void;
   protected abstract fillNull(): void;
   protected abstract takeBuffers(): Buffers;
+  protected abstract truncateBuffers(length: number): void;
 
   /** Adds a null, or a placeholder for a field of a struct that is null. */
   addNull(): void {
@@ -48,17 +51,25 @@ export abstract class Column<Type extends DataType = DataType> {
     this.#nulls.push(this.length++);
   }
 
-  take(): Data {
+  /** Keeps the first `length` values, and forgets the rest, one that is half read too. */
+  truncate(length: number): void {
+    this.length = length;
+    while ((this.#nulls.at(-1) ?? -1) >= length) this.#nulls.pop();
+    this.truncateBuffers(length);
+  }
+
+  take(type: DataType = this.type): Data {
     const valid = this.#nulls.length > 0 ? newBitmap(this.length).fill(255) : undefined;
     if (valid) for (const slot of this.#nulls) clearBit(valid, slot);
-    const data = columnOf(this.type, this.length, valid, this.takeBuffers());
+    const data = columnOf(type, this.length, valid, this.takeBuffers());
     [this.length, this.#nulls] = [0, []];
     return data;
   }
 
   /** Adds a null in place of `value`, which is JSON text. Unless it is an allowed null, it is reported. */
   protected reject(value: string, line = this.context.tokens.line): void {
-    if (value !== "null" || !this.type.nullable) this.context.report(wrongValue(this, line, value));
+    const { report, options } = this.context;
+    if (value !== "null" || !this.type.nullable) report(wrongValue(this, line, value, options !== undefined));
     this.addNull();
   }
 
@@ -72,7 +83,7 @@ export abstract class Column<Type extends DataType = DataType> {
   }
 }
 
-function columnFor(context: Context, type: DataType, path: string, usage: Usage = "all"): Column {
+export function columnFor(context: Context, type: DataType, path: string, usage: Usage = "all"): Column {
   if (type.kind === "struct") return new StructColumn(context, type, path, usage);
   if (type.kind === "list") return new ListColumn(context, type, path);
   return type.kind === "map" ? new MapColumn(context, type, path) : new ScalarColumn(context, type, path);
@@ -80,9 +91,9 @@ function columnFor(context: Context, type: DataType, path: string, usage: Usage 
 
 class ScalarColumn extends Column {
   #values: unknown[] = [];
-  readonly #convert = converter(this.type, this.context.options.dateOrder);
+  readonly #convert = converter(this.type, this.context.options?.dateOrder);
   readonly #takesAnyJson =
-    this.type.kind === "string" && (this.context.options.asText ?? []).includes(textPath(this.path));
+    this.type.kind === "string" && (this.context.options?.asText ?? []).includes(textPath(this.path));
 
   read(): void {
     const { tokens } = this.context;
@@ -102,6 +113,10 @@ class ScalarColumn extends Column {
 
   protected fillNull(): void {
     this.#values.push(null);
+  }
+
+  protected truncateBuffers(length: number): void {
+    this.#values.length = length;
   }
 
   protected takeBuffers(): Buffers {
@@ -125,6 +140,12 @@ abstract class CollectionColumn<Type extends DataType> extends Column<Type> {
     this.#ends.push(this.#ends.at(-1) ?? 0);
   }
 
+  /** Gives the number of items that are left. */
+  protected truncateOffsets(length: number): number {
+    this.#ends.length = length + 1;
+    return this.#ends[length] ?? 0;
+  }
+
   protected takeOffsets(): Int32Array {
     const offsets = Int32Array.from(this.#ends);
     this.#ends = [0];
@@ -140,6 +161,10 @@ class ListColumn extends CollectionColumn<ListType> {
     const { tokens } = this.context;
     for (let more = tokens.enter(closeBracket); more; more = tokens.next(closeBracket)) this.#items.read();
     this.endAt(this.#items.length);
+  }
+
+  protected truncateBuffers(length: number): void {
+    this.#items.truncate(this.truncateOffsets(length));
   }
 
   protected takeBuffers(): Buffers {
@@ -171,7 +196,14 @@ class MapColumn extends CollectionColumn<MapType> {
   /** What two keys share if they are the same key, as the decimals `1.50` and `1.5` are. */
   #identity(key: unknown, text: string): unknown {
     if (key === undefined || key instanceof Uint8Array) return text;
-    return this.type.key.kind === "decimal" ? text.replace(/\.0*$|(\.\d*[1-9])0+$/, "$1") : key;
+    const type = this.type.key;
+    return type.kind === "decimal" && typeof key === "string" ? unscaledDecimal(key, type) : key;
+  }
+
+  protected truncateBuffers(length: number): void {
+    const entries = this.truncateOffsets(length);
+    this.#keys.truncate(entries);
+    this.#values.truncate(entries);
   }
 
   protected takeBuffers(): Buffers {
@@ -230,6 +262,10 @@ export class StructColumn extends Column<StructType> {
 
   protected fillNull(): void {
     for (const field of this.#fields.values()) field.addNull();
+  }
+
+  protected truncateBuffers(length: number): void {
+    for (const field of this.#fields.values()) field.truncate(length);
   }
 
   protected takeBuffers(): Buffers {

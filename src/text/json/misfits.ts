@@ -15,26 +15,28 @@ export interface Misfit {
 
 const mayBeMissing = "declare the column nullable if values may be missing";
 
-export function wrongValue({ path: column, type }: Column, line: number, value: string): Misfit {
+/** With `takesOptions`, the message may advise an option of `readJson`. */
+export function wrongValue({ path: column, type }: Column, line: number, value: string, takesOptions: boolean): Misfit {
   const expected = typeText(type);
   const shown = value.length > 80 ? `${value.slice(0, 80)}…` : value;
-  const reason = `expected ${expected}, found ${shown}${repair(column, type, value)}`;
+  const reason = `expected ${expected}, found ${shown}${repair(column, type, value, takesOptions)}`;
   return { column, line, expected, value, reason };
 }
 
 /** Advice for the end of the message, if the value shows a common mistake. */
-function repair(column: string, type: DataType, value: string): string {
+function repair(column: string, type: DataType, value: string, takesOptions: boolean): string {
   if (value === "null") return `: ${mayBeMissing}`;
   const quoted = value.startsWith('"');
   if (type.kind === "string") {
     if (quoted) return ", which holds half of a surrogate pair";
+    if (!takesOptions) return "";
     return `: to take any value as its JSON text, pass { asText: [${JSON.stringify(textPath(column))}] }`;
   }
   if (isNumeric(type) && /^"-?[\d.]+"$/.test(value) && type.kind !== "decimal") {
     return ", which is in quotes: declare a string, and cast it";
   }
   if (type.kind === "date" && quoted && /\d:\d\d/.test(value)) return ": declare a timestamp to keep the time";
-  if (isTime(type) && /^"\d\d?[-/.]\d/.test(value))
+  if (takesOptions && isTime(type) && /^"\d\d?[-/.]\d/.test(value))
     return ': say what comes first, with { dateOrder: "dmy" }, "mdy" or "ymd"';
   return isTime(type) && !quoted ? ": a date or a time is a string in JSON" : "";
 }

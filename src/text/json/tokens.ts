@@ -15,6 +15,8 @@ const inLiteral = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w.+-]/
 /** A cursor over JSON text that holds only the chunk it is in. */
 export class Tokens {
   line = 1;
+  /** What messages call the input. */
+  protected readonly input: string = "file";
   #text = "";
   #at = 0;
   /** Characters before `#text`. */
@@ -31,6 +33,17 @@ export class Tokens {
 
   get position(): number {
     return this.#passed + this.#at;
+  }
+
+  /** Starts on a text of its own that is one column's value, and so one level below a record. */
+  startValue(text: string): void {
+    this.#text = text;
+    this.#at = 0;
+    this.#depth = 1;
+  }
+
+  endValue(): void {
+    if (this.peek() !== end) throw this.#unexpected("nothing after the value");
   }
 
   /** The limits count from here, until `endRecord`. */
@@ -105,7 +118,7 @@ export class Tokens {
       }
       length = at - start;
     } while (this.#readMore());
-    throw this.error("not valid JSON: the file ends inside a string");
+    throw this.error(`not valid JSON: the ${this.input} ends inside a string`);
   }
 
   /** The number, `true`, `false` or `null` that `peek` found, as it is written. */
@@ -151,7 +164,7 @@ export class Tokens {
 
   #unexpected(expected: string): DataError {
     const found = /^[^\r\n]{1,30}/.exec(this.#text.slice(this.#at))?.[0];
-    const shown = found ? valueText(found) : "the end of the file";
+    const shown = found ? valueText(found) : `the end of the ${this.input}`;
     return this.error(`not valid JSON: expected ${expected}, found ${shown}`);
   }
 

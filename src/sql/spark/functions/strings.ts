@@ -1,5 +1,9 @@
 import { neverFailing } from "../../function-table.js";
 import type { StringSyntax } from "../../functions/strings.js";
+import { syntax } from "../syntax.js";
+
+/** Spark breaks the text into lines. */
+export const base64 = (bytes: string): string => `replace(base64(${bytes}), ${syntax.text("\r\n")}, '')`;
 
 export const stringSyntax: StringSyntax = {
   characters: (text) => `regexp_extract_all(${text}, '(?s).', 0)`,
@@ -15,6 +19,5 @@ export const strings = neverFailing({
   startsWith: (_, text, start) => `startswith(${text}, ${start})`,
   endsWith: (_, text, end) => `endswith(${text}, ${end})`,
   sha256: (_, value) => `sha2(${value}, 256)`,
-  // Spark breaks the text into lines.
-  toBase64: ({ dialect }, bytes) => `replace(base64(${bytes}), ${dialect.text("\r\n")}, '')`,
+  toBase64: (_, bytes) => base64(bytes),
 });
