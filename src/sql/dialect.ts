@@ -86,7 +86,7 @@ export interface Casts {
   readonly floatToDecimal: (value: string, to: DataType) => string;
   readonly decimalToFloat: (value: string, from: DataType, to: DataType) => string;
   /** The shortest digits that read back equal: `1.0`, `0.0001`, `1e-05`, `1e+16`, `NaN`, `-Infinity`. */
-  readonly floatToText: (value: string) => string;
+  readonly floatToText: (value: string, from: DataType) => string;
   readonly decimalToText: (value: string, from: DataType) => string;
   /** ISO 8601: a year outside 0000 to 9999 has a sign. */
   readonly dateToText: (value: string) => string;

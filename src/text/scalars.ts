@@ -25,7 +25,7 @@ export function converter(type: DataType, dateOrder: DateOrder | undefined): Con
     case "float32":
     case "float64":
       return (text, quoted) => {
-        const value = type.kind === "float32" ? Math.fround(Number(text)) : Number(text);
+        const value = type.kind === "float32" ? nearestFloat32(text) : Number(text);
         return (!quoted && Number.isFinite(value)) || nonFiniteWords.has(text) ? value : undefined;
       };
     case "decimal":
@@ -46,6 +46,22 @@ export function converter(type: DataType, dateOrder: DateOrder | undefined): Con
     default:
       return () => undefined;
   }
+}
+
+/** Rounding to a double first may land just between two floats, as for 7.038531e-26. Then the digits decide. */
+function nearestFloat32(text: string): number {
+  const double = Number(text);
+  const rounded = Math.fround(double);
+  const other = 2 * double - (Number.isFinite(rounded) ? rounded : Math.sign(double) * 2 ** 128);
+  if (rounded === double || Math.fround(other) !== other) return rounded;
+  const parts = /^[+-]?(\d*)\.?(\d*)(?:e(.*))?$/i.exec(text);
+  const [, whole = "", fraction = "", exponent = "0"] = parts ?? [];
+  const power = Number(exponent) - fraction.length;
+  // Times 2^150, every such midpoint is an integer.
+  const written = (BigInt(whole + fraction) << 150n) * 10n ** BigInt(Math.max(power, 0));
+  const midpoint = BigInt(Math.abs(double) * 2 ** 150) * 10n ** BigInt(Math.max(-power, 0));
+  const isOtherLarger = Math.abs(other) > Math.abs(double);
+  return written !== midpoint && written > midpoint === isOtherLarger ? other : rounded;
 }
 
 const integerBits = { int8: 8, int16: 16, int32: 32, int64: 64 };

@@ -38,6 +38,8 @@ describe.each(formats)("%s", (name, write, read) => {
   }
 
   test("every scalar reads back", () => readsBack([...flatRows, ...extremeRows], Flat));
+  test("floats that DuckDB's cast miswrites read back", () =>
+    readsBack([{ x: 2 ** 81 }, { x: -(2 ** 91) }, { x: 2 ** 807 }], schema({ x: "float64" })));
   test("no rows read back", () => readsBack([], Flat));
   if (write !== "writeCsv") test("nested values read back", () => readsBack(nestedRows, Nested));
 

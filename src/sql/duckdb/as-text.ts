@@ -1,4 +1,5 @@
 import type { DataType } from "../../schema/data-type.js";
+import { floatDigits } from "./casts.js";
 
 /** SQL for a scalar as text that any reader parses back to the same value. */
 export function asText(sql: string, type: DataType): string {
@@ -8,7 +9,7 @@ export function asText(sql: string, type: DataType): string {
       return `to_base64(${sql})`;
     case "float32":
     case "float64":
-      return `CASE WHEN isnan(${sql}) THEN 'NaN' WHEN isinf(${sql}) THEN replace(${cast}, 'inf', 'Infinity') ELSE ${cast} END`;
+      return `CASE WHEN isnan(${sql}) THEN 'NaN' WHEN isinf(${sql}) THEN replace(${cast}, 'inf', 'Infinity') ELSE ${floatDigits(sql, type)} END`;
     case "decimal":
       // DuckDB writes .5 where the type has no digit before the point.
       return type.precision === type.scale ? `replace(${cast}, '.', '0.')` : cast;

@@ -1,5 +1,6 @@
+import type { DataType } from "../../schema/data-type.js";
 import type { Casts } from "../dialect.js";
-import { asDecimal } from "../functions/numbers.js";
+import { asDecimal, float64 } from "../functions/numbers.js";
 import { syntax } from "./syntax.js";
 
 /** Up to this many digits, a decimal's integer is exact as a double, so one division rounds it correctly. */
@@ -11,12 +12,23 @@ function isoText(value: string, afterYear: string): string {
   return `CASE WHEN year(${value}) BETWEEN 0 AND 9999 THEN strftime(${value}, '%Y${afterYear}') ELSE ${rare} END`;
 }
 
+/** DuckDB's cast writes these three doubles as twice their value, or with the digit `A`. Its JSON writer does not. */
+const miswritten = [2 ** 81, 2 ** 91, 2 ** 807];
+
+/** Digits that read back equal, or `nan`, `inf` or `-inf`. */
+export function floatDigits(value: string, type: DataType): string {
+  const cast = `CAST(${value} AS VARCHAR)`;
+  if (type.kind === "float32") return cast;
+  const mended = `replace(CAST(to_json(${value}) AS VARCHAR), 'e', 'e+')`;
+  return `CASE WHEN abs(${value}) IN (${miswritten.join(", ")}) THEN ${mended} ELSE ${cast} END`;
+}
+
 /** No negative exponent: DuckDB rounds 5e-09 up at any scale, and finds no room for 1e-07 in DECIMAL(9, 9). */
 function decimalText(value: string): string {
   const text = `CAST(${value} AS VARCHAR)`;
   const zeros = `repeat('0', CAST(split_part(${text}, 'e-', 2) AS INTEGER) - 1)`;
   const small = `regexp_replace(${text}, '(\\d)\\.?(\\d*)e.*', '0.' || ${zeros} || '\\1\\2')`;
-  return `CASE WHEN abs(${value}) BETWEEN 5e-324 AND 9.999999999999999e-5 THEN ${small} ELSE ${text} END`;
+  return `CASE WHEN abs(${value}) BETWEEN 5e-324 AND 9.999999999999999e-5 THEN ${small} ELSE ${floatDigits(value, float64)} END`;
 }
 
 export const casts: Casts = {
@@ -28,8 +40,8 @@ export const casts: Casts = {
     const exact = asDecimal(from).precision <= exactDigits && to.kind === "float64";
     return `CAST(${exact ? value : `CAST(${value} AS VARCHAR)`} AS ${syntax.typeName(to)})`;
   },
-  floatToText: (value) =>
-    `CASE WHEN isnan(${value}) THEN 'NaN' ELSE replace(CAST(${value} AS VARCHAR), 'inf', 'Infinity') END`,
+  floatToText: (value, from) =>
+    `CASE WHEN isnan(${value}) THEN 'NaN' ELSE replace(${floatDigits(value, from)}, 'inf', 'Infinity') END`,
   decimalToText: (value, from) => {
     const { precision, scale } = asDecimal(from);
     const text = `CAST(${value} AS VARCHAR)`;

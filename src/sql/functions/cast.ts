@@ -41,7 +41,7 @@ function attemptCast(dialect: Dialect, sql: string, from: DataType, to: DataType
 }
 
 function toText({ casts }: Dialect, sql: string, from: DataType): string {
-  if (isFloat(from)) return casts.floatToText(sql);
+  if (isFloat(from)) return casts.floatToText(sql, from);
   if (from.kind === "decimal") return casts.decimalToText(sql, from);
   if (from.kind === "date") return casts.dateToText(sql);
   if (from.kind === "timestamp") return casts.timestampToText(sql);

@@ -1,6 +1,6 @@
 import { decimal } from "pavise";
 import { test } from "vitest";
-import { casts } from "./pairs.js";
+import { casts, castsTo } from "./pairs.js";
 
 type Numberish = number | bigint | string | boolean;
 
@@ -88,3 +88,9 @@ test.each(sources)("%s casts to every number and to boolean", (_, type, values) 
     targets.map(([name, to, answer]) => ({ name, type: to, answers: values.map(answer) })),
   ),
 );
+
+test("a large float becomes a decimal by its shortest digits", () =>
+  castsTo("float64", decimal(38, 0), [
+    [2e23, "200000000000000000000000"],
+    [2 ** 81, "2417851639229258300000000"],
+  ]));

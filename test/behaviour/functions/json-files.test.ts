@@ -60,6 +60,8 @@ const damaged = (text: string) =>
     return characters.toSpliced(place % (characters.length + 1), cut, scrap).join("");
   });
 
+const longFloat = /(?=[\d.]{8})\d+\.\d+/g;
+
 const seeds = Array.from({ length: Number(process.env["PAVISE_JSON_SEEDS"] ?? 12) }, (_, seed) => seed);
 
 test.each(seeds)("random values are written as by writeJson, and read back whole or damaged: %i", async (seed) => {
@@ -72,7 +74,11 @@ test.each(seeds)("random values are written as by writeJson, and read back whole
   const found = await computed(values, spec, (value) =>
     struct({ text: value.toJson(), back: value.toJson().parseJson(spec) }),
   );
-  expect(found.map(({ text }) => text)).toEqual(written.map((text) => (text === "null" ? null : text)));
+  const hasFloats = /float/.test(schema({ spec } as any).toString());
+  // The engines may choose other last digits for a float. That both read back equal is checked below.
+  const comparable = (text: string | null) =>
+    (engine && hasFloats ? text?.replaceAll(longFloat, "a float") : text) ?? "null";
+  expect(found.map(({ text }) => comparable(text))).toEqual(written.map(comparable));
   expect(found.map(({ back }) => back)).toEqual(values);
   await agreesWithFiles(
     spec,

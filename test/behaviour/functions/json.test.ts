@@ -62,6 +62,21 @@ test("a schema is parsed and written exactly", async () => {
   );
 });
 
+test("every power of two is written so that it reads back equal", async () => {
+  const x = Array.from({ length: 2098 }, (_, index) => 2 ** (index - 1074));
+  const powers = fromColumns({ x }, schema({ x: "float64" })).orderBy("x");
+  const texts = await powers.select((c) => ({ text: c.x.toJson() })).toColumn("text", { engine });
+  expect(texts.map(Number)).toEqual(x);
+});
+
+test("a float32 is rounded once, not through a float64", async () => {
+  await holds(
+    textsOf("7.038531e-26", "-16777217.0000000001", "16777217").select((c) => ({ x: c.text.parseJson("float32") })),
+    schema({ x: "float32" }),
+    [{ x: 7.038530691851209e-26 }, { x: -16777218 }, { x: 16777216 }],
+  );
+});
+
 test("null gives null, and JSON's null needs a nullable type", async () => {
   const texts = fromColumns({ text: [null, "[1]"] }, schema({ text: nullable("string") })).orderBy("text");
   await holds(

@@ -1,4 +1,4 @@
-import { decimalOf, isNumeric, primitive, type DataType } from "../../../schema/data-type.js";
+import { decimalOf, isNumeric, type DataType } from "../../../schema/data-type.js";
 import { tryCastTo } from "../../convert.js";
 import { casts } from "../casts.js";
 import { exactNumber, timeFromText } from "../from-text.js";
@@ -42,7 +42,7 @@ export function scalarOf(node: string, type: DataType): string {
     }
     case "float32":
     case "float64": {
-      const value = tryCast(tryCast(content, primitive("float64")), type);
+      const value = tryCast(content, type);
       const finite = `CASE WHEN abs(${value}) < ${syntax.literal(Infinity, type)} THEN ${value} END`;
       const number = String.raw`${tags.literal}-?${digits}(?:[eE][+-]?\d++)?`;
       return `CASE ${when(number, finite)} ${when(`${eitherTag}(?:NaN|-?Infinity)`, value)} END`;

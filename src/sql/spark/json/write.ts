@@ -9,7 +9,7 @@ function asText(value: string, type: DataType): string {
   const unsigned = (time: string) => `ltrim('+', ${time})`;
   if (type.kind === "binary") return base64(value);
   if (type.kind === "date") return unsigned(casts.dateToText(value));
-  if (type.kind !== "timestamp") return isFloat(type) ? casts.floatToText(value) : `CAST(${value} AS STRING)`;
+  if (type.kind !== "timestamp") return isFloat(type) ? casts.floatToText(value, type) : `CAST(${value} AS STRING)`;
   return unsigned(`replace(date_format(${value}, ${syntax.text("yyyy-MM-dd'T'HH:mm:ss.SSSSSS'Z'")}), '.000000', '')`);
 }
 
