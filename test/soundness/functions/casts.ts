@@ -13,7 +13,7 @@ const groups: readonly (readonly Kind[])[] = [[...numerics, "boolean"], ["date",
 export const castable = (type: Type): readonly Kind[] =>
   type.kind === "string" ? scalars : [...(groups.find((group) => isOf(group, type)) ?? []), "string"];
 
-function floatText(n: number, type: Type): string {
+export function floatText(n: number, type: Type): string {
   if (!Number.isFinite(n)) return String(n);
   const candidates = Array.from({ length: 9 }, (_, digits) => n.toExponential(digits));
   const shortest = Number(type.kind === "float32" ? candidates.find((text) => Math.fround(Number(text)) === n) : n);

@@ -4,6 +4,7 @@ import { casts } from "./casts.js";
 import { choices } from "./choices.js";
 import { collections } from "./collections.js";
 import { comparisons } from "./comparisons.js";
+import { json } from "./json.js";
 import { strings } from "./strings.js";
 import { timeFormats } from "./time-formats.js";
 import { times } from "./times.js";
@@ -22,4 +23,5 @@ export const functions = [
   timeFormats,
   collections,
   callbacks,
+  json,
 ].flat();
