@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { decimal, list, map, nullable } from "pavise";
+import type { untyped } from "../support/untyped.js";
 
 /** A declared type, and a source of its values. */
 export interface Typed {
-  spec: unknown;
+  spec: ReturnType<typeof untyped>;
   values: fc.Arbitrary<unknown>;
 }
 

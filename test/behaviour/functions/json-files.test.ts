@@ -5,17 +5,18 @@ import { expect, test } from "vitest";
 import { anyType } from "../../arrow/arbitrary.js";
 import { file, target } from "../../files/scratch.js";
 import { engine } from "../../support/engine.js";
+import { untyped } from "../../support/untyped.js";
 import { texts } from "./json-texts.js";
 
 // The files are read and written by the embedded engine, and the functions run on the suite's.
 
-const tableOf = (values: unknown[], type): any =>
-  fromRows(
+const tableOf = (values: unknown[], type) =>
+  untyped(fromRows)(
     values.map((value, id) => ({ id, value })),
     schema({ id: "int32", value: type }),
   );
 
-const computed = (values: unknown[], type, compute: (column) => unknown): Promise<any[]> =>
+const computed = (values: unknown[], type, compute: (column) => unknown) =>
   tableOf(values, type)
     .select((c) => ({ id: c.id, result: compute(c.value) }))
     .orderBy("id")
@@ -23,7 +24,7 @@ const computed = (values: unknown[], type, compute: (column) => unknown): Promis
 
 /** What `readJson` makes of the text as a column's value; undefined if it refuses it. */
 async function fromFile(text: string, type): Promise<unknown> {
-  const read = (record: string, columns): any => readJson(file("one.jsonl", record), schema(columns));
+  const read = (record: string, columns) => untyped(readJson)(file("one.jsonl", record), schema(columns));
   try {
     const values = await read(`{"value":${text}}`, { value: type }).toColumn("value");
     // A text such as `1,"b":2` makes a valid record, but it is no value.
@@ -74,7 +75,7 @@ test.each(seeds)("random values are written as by writeJson, and read back whole
   const found = await computed(values, spec, (value) =>
     struct({ text: value.toJson(), back: value.toJson().parseJson(spec) }),
   );
-  const hasFloats = /float/.test(schema({ spec } as any).toString());
+  const hasFloats = /float/.test(schema(untyped({ spec })).toString());
   // The engines may choose other last digits for a float. That both read back equal is checked below.
   const comparable = (text: string | null) =>
     (engine && hasFloats ? text?.replaceAll(longFloat, "a float") : text) ?? "null";

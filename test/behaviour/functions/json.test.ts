@@ -18,6 +18,7 @@ import {
 import { expect, test } from "vitest";
 import { engine } from "../../support/engine.js";
 import { holds, refused } from "../../support/holds.js";
+import { untyped } from "../../support/untyped.js";
 
 const textsOf = (...text: string[]) =>
   fromColumns({ id: text.map((_, id) => id), text }, schema({ id: "int32", text: "string" })).orderBy("id");
@@ -106,6 +107,14 @@ test("a text that fails half way leaves nothing in the rows after it", async () 
     schema({ doc: nullable(type) }),
     [{ doc: null }, { doc: null }, { doc: { a: [4], b: new Map([["z", 5]]) } }],
   );
+});
+
+test("many rows keep their own values among misfits", async () => {
+  const valueOf = (id: number) => ({ n: id % 5 ? id : null, tags: [`a tag that is long, of row ${id}`] });
+  const ids = Array.from({ length: 5000 }, (_, id) => id);
+  const texts = textsOf(...ids.map((id) => JSON.stringify(valueOf(id)) + (id % 7 ? "" : ",")));
+  const parsed = texts.select((c) => ({ doc: c.text.tryParseJson({ n: nullable("int32"), tags: list("string") }) }));
+  expect(await parsed.toColumn("doc", { engine })).toEqual(ids.map((id) => (id % 7 ? valueOf(id) : null)));
 });
 
 test.each([
@@ -205,7 +214,7 @@ test("a text is parsed once, however many of its fields are read", () => {
 
 test.each(["duckdb", "spark"] as const)("the SQL for %s grows in proportion to the type", (dialect) => {
   const lengthAt = (depth: number) => {
-    let type: any = "int32";
+    let type = untyped("int32");
     for (let level = 0; level < depth; level++) type = nullable({ a: list(map("string", type)) });
     return textsOf("null")
       .select((c) => ({ text: c.text.tryParseJson(type).toJson() }))
