@@ -77,7 +77,8 @@ const upTo = (length: number) => Array.from({ length }, (_, index) => index);
 
 test.each([
   ["plain conditions", 3000, (id: Column<"int32">) => id],
-  ["conditions that can fail", 1000, (id: Column<"int32">) => id.plus(0)],
+  // Spark takes minutes over a thousand of these.
+  ["conditions that can fail", engine ? 100 : 1000, (id: Column<"int32">) => id.plus(0)],
 ])(
   "a long spread of %s",
   async (_, length, read) => {
