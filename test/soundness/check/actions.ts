@@ -2,7 +2,7 @@ import type { Table as ArrowTable } from "apache-arrow";
 import { DataError, type ActionOptions } from "../../../src/index.js";
 import type { DataType, Fields } from "../../../src/schema/data-type.js";
 import { specText } from "../generate/print.js";
-import type { Outcome } from "../reference/table.js";
+import type { Outcome, Row } from "../reference/table.js";
 import * as types from "../reference/types.js";
 import { failed, holds, type Value } from "../reference/values.js";
 import { fieldOfArrow, valueInArrow } from "./arrow.js";
@@ -14,7 +14,7 @@ export interface Runnable {
   readonly schema: { readonly fields: Fields };
   readonly model: { readonly name: string; readonly ids?: object };
   toArrow(options: ActionOptions): Promise<ArrowTable>;
-  toRows(options: ActionOptions): Promise<Record<string, Value>[]>;
+  toRows(options: ActionOptions & { int64?: "number" }): Promise<Record<string, Value>[]>;
   count(options: ActionOptions): Promise<number>;
 }
 
@@ -40,6 +40,26 @@ export function rowsIn(table: ArrowTable, row: types.Type): Value[] {
   return table.batches.flatMap(({ data }) =>
     Array.from({ length: data.length }, (_, at) => valueInArrow(data, at, row)),
   );
+}
+
+function bigintsIn(value: unknown): bigint[] {
+  if (typeof value === "bigint") return [value];
+  if (typeof value !== "object" || value === null) return [];
+  return (value instanceof Map ? [...value] : Object.values(value)).flatMap(bigintsIn);
+}
+
+/** Whether `{ int64: "number" }` gives the rows without a bigint, or fails if `objects` have one that is too large. */
+async function numbersAgree(dataset: Runnable, rows: readonly Row[], objects: unknown, options: ActionOptions) {
+  const integers = bigintsIn(objects);
+  if (integers.length === 0) return true;
+  const isSafe = integers.every((integer) => -(2n ** 53n) < integer && integer < 2n ** 53n);
+  const numbers = dataset.toRows({ ...options, int64: "number" });
+  if (!isSafe)
+    return numbers.then(
+      () => false,
+      (error) => error instanceof DataError,
+    );
+  return bigintsIn(await numbers).length === 0 && objectsAgree(rows, await numbers, rowTypeOf(dataset.schema));
 }
 
 /** How far a result was checked. Where the rules leave the rows open, only their types are. */
@@ -68,6 +88,9 @@ export async function checkActions(
     const objects = await dataset.toRows(options);
     if (!objectsAgree(rows, objects, rowTypeOf(dataset.schema))) {
       return { kind: "the rows differ", at, detail: `in toRows(), ${texts(objects)}` };
+    }
+    if (!(await numbersAgree(dataset, rows, objects, options))) {
+      return { kind: "the rows differ", at, detail: `in toRows({ int64: "number" }), ${texts(objects)}` };
     }
     // Counting prunes every column, and so takes other ways through the compiler.
     const count = await dataset.count(options);

@@ -13,7 +13,9 @@ export function alternatives(terms: Terms, want: Want, least: number, most: numb
     if (dice.chance(0.1)) return term("null", withNull(first.type, true), [], () => null);
     return isOf(scalars, first.type) ? own.operand(first.type) : own.of(alike(first.type));
   });
-  return isOf(scalars, first.type) && terms.dice.chance(0.3) ? [...others, first] : [first, ...others];
+  // Before the first column, plain values agree with each other, which text and a Date do not.
+  const isMixed = ['"', "new Date"].every((start) => others.some(({ text }) => text.startsWith(start)));
+  return isOf(scalars, first.type) && !isMixed && terms.dice.chance(0.3) ? [...others, first] : [first, ...others];
 }
 
 export const commonType = (args: readonly Term[]): Type => unify(...args.map(({ type }) => type));

@@ -1,3 +1,4 @@
+import { inferredType, showsAll } from "../reference/inferred.js";
 import { raw } from "../reference/models.js";
 import * as types from "../reference/types.js";
 import type { Field, Type } from "../reference/types.js";
@@ -5,9 +6,10 @@ import type { Struct } from "../reference/values.js";
 import { randomValue } from "./data.js";
 import { found, type Dice } from "./dice.js";
 import { randomLayout } from "./layouts.js";
-import { arrayText, objectText, schemaText, valueText } from "./print.js";
+import { arrayText, objectText, quote, schemaText, specText, valueText } from "./print.js";
 import { asDeclared, inKeyOrder, randomFields, randomName, randomType } from "./schemas.js";
 import { declared, type Sheet } from "./sheet.js";
+import { derivedSchemaText, inputText } from "./spellings.js";
 
 export const randomRows = (dice: Dice, row: Type, least: number, most: number): Struct[] =>
   dice.several(least, most).map((own) => randomValue(own, row) as Struct);
@@ -24,15 +26,25 @@ export function source(dice: Dice, given: readonly Field[]): Sheet {
 export function inMemory(dice: Dice, row: Type, data: readonly Struct[]): Sheet {
   const { fields } = row;
   const verb = dice.pick(["fromRows", "fromRows", "fromColumns", "fromTuples"]);
-  const cell = (cells: Struct, { name, type }: Field) => valueText(cells[name], type);
+  const own = dice.at("spelling");
+  const isInferred = showsAll(data, row) && specText(inferredType(row)) === specText(types.withNull(row, true));
+  const rowText = (cells: Struct, index: number) => {
+    if (!isInferred) return inputText(own, cells, row);
+    // The first row gives the order of the columns, and a map's structs are not written out in its type.
+    const kept = fields.filter(({ name }) => index === 0 || cells[name] !== null || types.hasMap(row));
+    return valueText(cells, types.struct(kept));
+  };
+  const cell = (cells: Struct, { name, type }: Field) =>
+    isInferred ? valueText(cells[name], type) : inputText(own, cells[name], type);
   const text = {
-    fromRows: () => arrayText(data.map((cells) => valueText(cells, row))),
+    fromRows: () => arrayText(data.map(rowText)),
     fromColumns: () => objectText(fields.map((field) => [field.name, arrayText(data.map((one) => cell(one, field)))])),
     fromTuples: () => arrayText(data.map((cells) => arrayText(fields.map((field) => cell(cells, field))))),
   }[verb]();
-  dice.game.uses.push(verb);
+  const names = verb === "fromTuples" ? `, ${arrayText(fields.map(({ name }) => quote(name)))}` : "";
+  dice.game.uses.push(isInferred ? `${verb} without a schema` : verb);
   const rows = data.map((cells, index) => ({ cells, place: dice.game.onSpark ? 0 : index, sortPlace: 0 }));
-  return declared(dice, `${verb}(${text}, ${schemaText(fields)})`, {
+  return declared(dice, `${verb}(${text}${isInferred ? names : `, ${derivedSchemaText(own, fields)}`})`, {
     model: raw,
     fields,
     isSorted: false,
@@ -69,5 +81,7 @@ function graphFields(dice: Dice): Field[] {
 
 export function randomColumns(dice: Dice): Field[] {
   const [isGraph, isFlat] = [dice.chance(0.1), dice.chance(dice.game.writers ? 0.5 : 0.3)];
-  return isGraph ? graphFields(dice) : randomFields(dice, 8, isFlat ? types.scalars : types.kinds);
+  if (isGraph) return graphFields(dice);
+  const fields = randomFields(dice, 8, isFlat ? types.scalars : types.kinds);
+  return dice.at("inferred").chance(0.15) ? [...inferredType(types.struct(fields)).fields] : fields;
 }

@@ -9,6 +9,7 @@ import { randomValue } from "./data.js";
 import { found, type Dice } from "./dice.js";
 import { member, quote, specText } from "./print.js";
 import { asDeclared, varied } from "./schemas.js";
+import { inputText, isTime, timeText } from "./spellings.js";
 import { bare, literal, term, type Term } from "./term.js";
 import * as wants from "./want.js";
 import type { Want } from "./want.js";
@@ -55,7 +56,13 @@ export class Terms {
     const [isPlain, value, column] = [this.dice.chance(0.4), this.dice.fork(), this.with({})];
     if (!isPlain || types.hasMap(type)) return column.of(want);
     const own = types.withNull(value.slips() ? wants.scalar.example(value) : type, false);
-    return bare(randomValue(value, own), own);
+    const drawn = randomValue(value, own);
+    if (!types.isOf(types.scalars, own)) return { ...bare(drawn, own), text: inputText(value, drawn, own) };
+    if (!isTime(own) || value.chance(0.5)) return bare(drawn, own);
+    // Only text can spell a part of a millisecond.
+    const time = (drawn as bigint) + (own.kind === "timestamp" ? value.pick([0n, 0n, 1n, 999n]) : 0n);
+    const text = timeText(value, time, own);
+    return text === undefined ? bare(drawn, own) : term(text, own, [], () => time);
   }
 
   condition = (): Term => this.of(this.dice.chance(0.85) ? wants.boolean : wants.integer);
@@ -140,9 +147,12 @@ export class Terms {
 
   private literal(want: Want): Term {
     const type = want.example(this.dice);
-    const made = literal(randomValue(this.dice, type), type);
+    const value = randomValue(this.dice, type);
     const isOwnType = !type.nullable && hasPlainForm(type) && this.dice.chance(0.5);
-    return isOwnType ? { ...made, text: `lit(${bare(made.value({ cells: {}, rows: [] }), type).text})` } : made;
+    const args = isOwnType
+      ? bare(value, type).text
+      : `${inputText(this.dice.at("spelling"), value, type)}, ${specText(type)}`;
+    return { ...literal(value, type), text: `lit(${args})` };
   }
 }
 
