@@ -74,8 +74,11 @@ type HasDynamicField<Spec> = string extends keyof Spec
   ? true
   : { [K in keyof Spec]-?: IsDynamicSpec<Spec[K]> }[keyof Spec];
 
-const spread = (place: string) =>
-  `A schema or a type cannot be spread${place}: use extend, as in Order.extend({ note: "string" })`;
+const spread = <Place extends string>(place: Place) =>
+  `A schema or a type cannot be spread${place}: use extend, as in Order.extend({ note: 'string' })` as const;
+
+/** An object of columns. One with a spread schema has its `dataType` too, and so gets the sentence. */
+export type ColumnSpecs = { readonly [dataType]?: ReturnType<typeof spread<"">> } & StructSpec;
 
 export const noAttributes = "At least one attribute is needed";
 

@@ -1,5 +1,5 @@
 import { structOf, typeText, type DataType, type Fields } from "./data-type.js";
-import { dataType, fieldsFromColumnSpecs, type StaticSchema, type StructSpec } from "./declare.js";
+import { dataType, fieldsFromColumnSpecs, type StaticSchema, type ColumnSpecs } from "./declare.js";
 import * as derive from "./derive.js";
 import { refuseExtra } from "./extra-arguments.js";
 import { printable } from "./printable.js";
@@ -24,7 +24,7 @@ export class Schema<in out S> implements Declared<S> {
   }
 
   /** These columns and then `columns`, an object of types or another schema. Their names must be new. */
-  extend<const Spec extends StructSpec | (Declared & { toJSON(): Fields })>(
+  extend<const Spec extends ColumnSpecs | (Declared & { toJSON(): Fields })>(
     columns: Checked<Spec, derive.ExtendProblem<S, StaticSchema<Spec>>>,
   ): Schema<Final<derive.Extended<S, StaticSchema<Spec>>>> {
     // oxlint-disable-next-line typescript/unbound-method
@@ -64,7 +64,7 @@ export class Schema<in out S> implements Declared<S> {
 const oneObject = { repair: "put all columns in one object" };
 
 /** Declares the columns of a dataset. */
-export function schema<const Spec extends StructSpec>(columns: Spec): Schema<StaticSchema<Spec>> {
+export function schema<const Spec extends ColumnSpecs>(columns: Spec): Schema<StaticSchema<Spec>> {
   refuseExtra("schema", schema, arguments, oneObject);
   return new Schema(fieldsFromColumnSpecs("schema", columns));
 }

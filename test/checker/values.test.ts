@@ -108,6 +108,11 @@ test.each(["date", "timestamp"] as const)("the compiler and the run time take th
   expect(wrong).toEqual(timeTexts.filter((text) => !parseTime(text, kind)));
 });
 
+test("the compiler points from a spread schema to extend", () =>
+  expect(editor.errors(`${head}schema({ ...Visit, n: "int8" });`)).toMatchObject([
+    { message: expect.stringContaining("cannot be spread: use extend") },
+  ]));
+
 test("a derived schema has a flat hover, and its names complete", () => {
   const { type } = editor.hover(`${head}const Sm¦all = Visit.omit("stay").extend({ n: "int8" }).pick("id", "n");`);
   expect(type).toBe('const Small: Schema<{ id: "int64"; n: "int8"; }>');
