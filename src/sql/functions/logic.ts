@@ -8,6 +8,12 @@ const widened = (call: CallContext, sql: string, index: number): string =>
 
 const shortCircuiting = (sql: FunctionSql): FunctionSql => withTraits({ shortCircuits: true }, sql);
 
+/** When DuckDB copies a plan, it refuses a longer call in which two columns have one name. */
+const inPairs =
+  (name: "least" | "greatest"): FunctionSql =>
+  (_, ...args) =>
+    balanced(args, (a, b) => `${name}(${a}, ${b})`);
+
 /** Engines evaluate conditions in any order, so one that can fail is put behind those before it. */
 const connective = (operator: "AND" | "OR"): FunctionSql =>
   shortCircuiting((call, ...conditions) => {
@@ -27,8 +33,8 @@ export const logic = neverFailing({
   coalesce: shortCircuiting(
     (call, ...args) => `coalesce(${args.map((arg, index) => widened(call, arg, index)).join(", ")})`,
   ),
-  least: (_, ...args) => `least(${args.join(", ")})`,
-  greatest: (_, ...args) => `greatest(${args.join(", ")})`,
+  least: inPairs("least"),
+  greatest: inPairs("greatest"),
   when: withTraits({ shortCircuits: true, makesNulls: true }, (call, ...args) => {
     const parts = args.map((arg, index) => {
       if (index % 2 === 1) return `THEN ${widened(call, arg, index)}`;

@@ -1,5 +1,19 @@
 // Small cases of the faults that `npm run soundness` found where an engine rewrites a query.
-import { DataError, decimal, fromRows, list, lit, makeDate, nullable, count, rank, schema, when } from "pavise";
+import {
+  DataError,
+  decimal,
+  fromRows,
+  greatest,
+  least,
+  list,
+  lit,
+  makeDate,
+  nullable,
+  count,
+  rank,
+  schema,
+  when,
+} from "pavise";
 import { expect, test } from "vitest";
 import { engine } from "../../support/engine.js";
 import { holds } from "../../support/holds.js";
@@ -130,4 +144,9 @@ test("a minus stays on its side of a comparison", async () => {
   const rows = fromRows([{ x: 1, small: -128 }], schema({ x: "float64", small: "int8" }));
   const result = rows.select((c) => ({ below: c.x.neg().lt(NaN), above: c.small.neg().gt(-(2 ** 31)) }));
   expect(await result.toRows({ engine })).toEqual([{ below: true, above: true }]);
+});
+
+test("least and greatest take one column twice, in a step that is used twice", async () => {
+  const rows = texts("b").select((c) => ({ low: least("c", c.text, c.text), high: greatest("c", c.text, c.text) }));
+  expect(await rows.union(rows).toRows({ engine })).toEqual(Array.from({ length: 2 }, () => ({ low: "b", high: "c" })));
 });
