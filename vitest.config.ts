@@ -31,7 +31,7 @@ const elsewhere = ["test/spark/**", "test/public-data/**"];
 const long = [
   "test/{soundness,damage}/*.test.ts",
   "test/package/loading/node.test.ts",
-  "test/docs/samples.test.ts",
+  "test/docs/{samples,doc-comments}.test.ts",
   "test/checker/scale.test.ts",
   "test/cli/{habits,modules,scope}.test.ts",
   "test/engine/process.test.ts",

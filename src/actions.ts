@@ -64,34 +64,64 @@ export abstract class Actions<in out S> {
     return namesOf(ownFields(this[frameKey].plan.fields));
   }
 
-  /** The name, the model and the schema as text. It touches no data. */
+  /**
+   * The name, the model and the schema as text. It touches no data.
+   *
+   * @example
+   * console.log(orders.describe("orders"));
+   */
   describe(name?: string): string {
     return describe(this[frameKey], name);
   }
 
-  /** The steps of the plan, with the columns that are read of each source. It touches no data. */
+  /**
+   * The steps of the plan, with the columns that are read of each source. It touches no data.
+   *
+   * @example
+   * console.log(orders.select("id").limit(3).explain());
+   */
   explain(): string {
     return explain(this[frameKey].plan);
   }
 
-  /** The SQL of the plan, for reading. It touches no data. */
+  /**
+   * The SQL of the plan, for reading. It touches no data.
+   *
+   * @example
+   * console.log(orders.select("id").toSql("spark"));
+   */
   toSql(dialect?: "duckdb" | "spark"): string {
     return toSql(this[frameKey].plan, dialect);
   }
 
-  /** Runs the plan and gives an apache-arrow table. */
+  /**
+   * Runs the plan and gives an apache-arrow table.
+   *
+   * @example
+   * const { numRows } = await orders.toArrow();
+   */
   toArrow(options?: ActionOptions): Promise<Table<ArrowColumns<S>>> {
     return run.toArrow(this[frameKey], options);
   }
 
-  /** Runs the plan and gives an object for each row. An int64 is a `bigint`, or with `{ int64: "number" }` a `number`. */
+  /**
+   * Runs the plan and gives an object for each row. An int64 is a `bigint`, or with `{ int64: "number" }` a `number`.
+   *
+   * @example
+   * const body = JSON.stringify(await orders.toRows({ int64: "number" }));
+   */
   toRows<const Mode = never, const Given extends unknown[] = unknown[]>(
     ...[options]: RowArguments<Mode, Given>
   ): Promise<Value<S, Int64Value<Mode, Given>>[]> {
     return run.toRows(this[frameKey], options as run.RowOptions) as Promise<Value<S, Int64Value<Mode, Given>>[]>;
   }
 
-  /** Runs the plan and gives the values at one path, as `toRows` does. */
+  /**
+   * Runs the plan and gives the values at one path, as `toRows` does.
+   *
+   * @example
+   * const cities = await orders.toColumn("address.city");
+   */
   toColumn<const P extends PathHint<S>, const Mode = never, const Given extends unknown[] = unknown[]>(
     path: Checked<P, PathProblem<S, P>>,
     ...[options]: RowArguments<Mode, Given>
@@ -100,37 +130,72 @@ export abstract class Actions<in out S> {
     return values as Promise<ValueAt<S, P, Int64Value<Mode, Given>>[]>;
   }
 
-  /** Runs the plan and counts the rows. */
+  /**
+   * Runs the plan and counts the rows.
+   *
+   * @example
+   * const paid = await orders.filter((c) => c.status.eq("paid")).count();
+   */
   count(options?: ActionOptions): Promise<number> {
     return run.count(this[frameKey], options);
   }
 
-  /** Runs the plan and streams the result in Arrow record batches, in bounded memory. */
+  /**
+   * Runs the plan and streams the result in Arrow record batches, in bounded memory.
+   *
+   * @example
+   * for await (const batch of orders.batches()) console.log(batch.numRows);
+   */
   batches(options?: ActionOptions): AsyncGenerator<RecordBatch<ArrowColumns<S>>, void, undefined> {
     return run.batches(this[frameKey], options);
   }
 
-  /** Prints the first rows as an aligned table. */
+  /**
+   * Prints the first rows as an aligned table.
+   *
+   * @example
+   * await orders.show({ rows: 5 });
+   */
   show(options?: run.ShowOptions): Promise<void> {
     return run.show(this[frameKey], options);
   }
 
-  /** Writes a Parquet file, which replaces any at `path` only once it is whole. On Spark, `path` is a folder. */
+  /**
+   * Writes a Parquet file, which replaces any at `path` only once it is whole. On Spark, `path` is a folder.
+   *
+   * @example
+   * await orders.writeParquet("orders.parquet");
+   */
   writeParquet(path: string, options?: ActionOptions): Promise<void> {
     return writeFile(this[frameKey], formats.parquet, path, options);
   }
 
-  /** Writes an Arrow IPC file, which replaces any at `path` only once it is whole. */
+  /**
+   * Writes an Arrow IPC file, which replaces any at `path` only once it is whole.
+   *
+   * @example
+   * await orders.writeArrow("orders.arrow");
+   */
   writeArrow(path: string, options?: ActionOptions): Promise<void> {
     return writeFile(this[frameKey], formats.arrow, path, options);
   }
 
-  /** Writes a JSON file, which replaces any at `path` only once it is whole. */
+  /**
+   * Writes a JSON file, which replaces any at `path` only once it is whole.
+   *
+   * @example
+   * await orders.writeJson("orders.jsonl");
+   */
   writeJson(path: string, options?: ActionOptions): Promise<void> {
     return writeFile(this[frameKey], formats.json, path, options);
   }
 
-  /** Writes a CSV file, which replaces any at `path` only once it is whole. All columns must be scalars. */
+  /**
+   * Writes a CSV file, which replaces any at `path` only once it is whole. All columns must be scalars.
+   *
+   * @example
+   * await orders.flatten("address").drop("tags").writeCsv("orders.csv");
+   */
   writeCsv(path: Checked<string, NestedInResult<S>>, options: WriteCsvOptions & ActionOptions = {}): Promise<void> {
     refuseNestedInResult(this[frameKey]);
     if (!isOptions(options as unknown)) return refuseOptions("writeCsv", options);
@@ -138,7 +203,13 @@ export abstract class Actions<in out S> {
     return writeFile(this[frameKey], formats.csv, path as string, { engine, signal, onProgress }, format);
   }
 
-  /** Writes a table in the catalog of a Spark `engine`. */
+  /**
+   * Writes a table in the catalog of a Spark `engine`.
+   *
+   * @example
+   * const engine = await connectSpark("sc://127.0.0.1:15002");
+   * await orders.writeTable("sales.orders", { engine, ifExists: "replace" });
+   */
   writeTable(name: string, options: WriteTableOptions & ActionOptions = {}): Promise<void> {
     if (!isOptions(options as unknown)) return refuseOptions("writeTable", options);
     const { ifExists, ...control } = options;

@@ -21,19 +21,34 @@ type Paths = string | readonly string[];
 /** For each schema that `inferSchema` gave, the options that its reader needs in addition. */
 const inferences = new WeakMap<object, InferredFiles>();
 
-/** Reads Parquet files when an action runs. Without a schema, it is inferred at once and is `Unknown` to the compiler. */
+/**
+ * Reads Parquet files when an action runs. Without a schema, it is inferred at once and is `Unknown` to the compiler.
+ *
+ * @example
+ * readParquet("orders.parquet", schema({ id: "int64", total: "float64" }));
+ */
 export function readParquet<S = Unknown>(path: Paths, schema?: Schema<S>): Dataset<Raw, Final<S>> {
   refuseExtra("readParquet", readParquet, arguments);
   return readFiles<S>(formats.parquet, path, schema, {});
 }
 
-/** Reads Arrow IPC files or streams when an action runs. Without a schema, it is inferred at once. */
+/**
+ * Reads Arrow IPC files or streams when an action runs. Without a schema, it is inferred at once.
+ *
+ * @example
+ * readArrow("orders.arrow", schema({ id: "int64", tags: list("string") }));
+ */
 export function readArrow<S = Unknown>(path: Paths, schema?: Schema<S>): Dataset<Raw, Final<S>> {
   refuseExtra("readArrow", readArrow, arguments);
   return readFiles<S>(formats.arrow, path, schema, {});
 }
 
-/** Reads CSV or TSV files when an action runs. Without a schema, it is inferred at once from the whole of them. */
+/**
+ * Reads CSV or TSV files when an action runs. Without a schema, it is inferred at once from the whole of them.
+ *
+ * @example
+ * readCsv("exports/*.csv", schema({ day: "date", total: decimal(10, 2) }), { delimiter: ";" });
+ */
 export function readCsv<S = Unknown>(
   path: Paths,
   schema?: Checked<Schema<S>, NestedInSource<S>>,
@@ -43,7 +58,12 @@ export function readCsv<S = Unknown>(
   return readFiles<S>(formats.csv, path, schema, options);
 }
 
-/** Reads JSON arrays or JSON Lines when an action runs. Without a schema, it is inferred at once from the whole of them. */
+/**
+ * Reads JSON arrays or JSON Lines when an action runs. Without a schema, it is inferred at once from the whole of them.
+ *
+ * @example
+ * readJson("posts.json", schema({ id: "int64", user: { name: "string" } }), { records: "items" });
+ */
 export function readJson<S = Unknown>(
   path: Paths,
   schema?: Schema<S>,
@@ -53,7 +73,12 @@ export function readJson<S = Unknown>(
   return readFiles<S>(formats.json, path, schema, options);
 }
 
-/** The narrowest schema that every row of the files fits. The format is found from their names or content. */
+/**
+ * The narrowest schema that every row of the files fits. The format is found from their names or content.
+ *
+ * @example
+ * console.log(await inferSchema("orders.parquet"));
+ */
 export async function inferSchema(path: Paths, options: InferOptions = {}): Promise<Schema<Unknown>> {
   refuseExtra("inferSchema", inferSchema, arguments, { most: 2 });
   const paths = checkPaths("inferSchema", path);

@@ -37,9 +37,13 @@ type IfNames<Fields, Names, Then, Else> = [keyof Fields] extends [never]
   : Else;
 
 /**
- * A dataset of row objects. They are checked and copied at once. With a schema, properties outside it are left out,
- * and a nullable one may be missing. Without one, the values tell the types, all nullable: a number is float64, a
- * bigint int64 and a Date a timestamp.
+ * A dataset of row objects. They are checked and copied at once. With a schema, properties outside it are left out, and
+ * a nullable one may be missing. Without one, the values tell the types, all nullable: a number is float64, a bigint
+ * int64 and a Date a timestamp.
+ *
+ * @example
+ * fromRows([{ id: 1, day: "2024-03-01" }], schema({ id: "int64", day: "date", note: nullable("string") }));
+ * fromRows([{ town: "Dijon", people: 159_000 }]);
  */
 export function fromRows<S, const Given = never, Rest extends unknown[] = [unknown]>(
   rows: IfSchema<Rest, NoInfer<RowsFor<S, Given>>, CheckedInferred<Given, InferRows<Given>>>,
@@ -52,6 +56,9 @@ export function fromRows<S, const Given = never, Rest extends unknown[] = [unkno
 /**
  * A dataset of one array, or typed array, for each column. They are checked and copied at once. Without a schema the
  * types are those of `fromRows`, and a typed array keeps its own.
+ *
+ * @example
+ * fromColumns({ town: ["Dijon", "Albi"], people: Int32Array.of(159_000, 50_000) });
  */
 export function fromColumns<S, const Given = never, Rest extends unknown[] = [unknown]>(
   columns: IfSchema<Rest, NoInfer<ColumnsFor<S, Given>>, CheckedInferred<Given, InferColumns<Given>>>,
@@ -64,6 +71,9 @@ export function fromColumns<S, const Given = never, Rest extends unknown[] = [un
 /**
  * A dataset of arrays that hold one value for each column, in the schema's order. They are checked and copied at once.
  * With names in place of a schema, the types are those of `fromRows`.
+ *
+ * @example
+ * fromTuples([["Dijon", 159_000]], ["town", "people"]);
  */
 export function fromTuples<S, const Given = never, Fields = unknown, const Names extends readonly string[] = never>(
   tuples: IfNames<Fields, Names, CheckedInferred<Given, InferTuples<Given, Names>>, NoInfer<TuplesFor<S, Given>>>,
@@ -79,8 +89,11 @@ export function fromTuples<S, const Given = never, Fields = unknown, const Names
 }
 
 /**
- * A dataset over an Arrow table, which is not copied. An action checks the columns that it reads. Without a schema
- * the dataset has all of the table's columns, nullable.
+ * A dataset over an Arrow table, which is not copied. An action checks the columns that it reads. Without a schema the
+ * dataset has all of the table's columns, nullable.
+ *
+ * @example
+ * fromArrow(table, schema({ site: "string" }));
  */
 export function fromArrow<Columns extends TypeMap, S = SchemaFromArrow<Columns>>(
   table: Table<Columns>,

@@ -31,8 +31,11 @@ interface KeyedEdge {
 const source = "toGraphology";
 
 /**
- * Runs the plan and gives a directed graphology graph, a multigraph if a pair has several edges. A node's key is its
- * id as text. An edge's int64 attributes become numbers, because graphology's algorithms take a bigint weight for 1.
+ * Runs the plan and gives a directed graphology graph, a multigraph if a pair has several edges. A node's key is its id
+ * as text. An edge's int64 attributes become numbers, because graphology's algorithms take a bigint weight for 1.
+ *
+ * @example
+ * const neighbours = (await toGraphology(routes)).outNeighbors("ORD");
  */
 export async function toGraphology<M extends Model, S>(
   graph: Checked<Dataset<M, S>, KeyedEdgesProblem<M, S>>,

@@ -17,6 +17,8 @@ export { inferSchema, readArrow, readCsv, readJson, readParquet } from "./from-f
 export { fromArrow, fromColumns, fromRows, fromTuples } from "./from-memory.js";
 export type { Grouped } from "./grouped.js";
 export { operator } from "./operator.js";
+export { across } from "./ops/across.js";
+export { named, ofType, type Selector } from "./schema/selector.js";
 export type { Operator } from "./ops/operator/operator.js";
 export type { CsvOptions } from "./formats/csv/options.js";
 export type { JsonOptions } from "./formats/json/options.js";
@@ -25,7 +27,8 @@ export type { JsonOptions } from "./formats/json/options.js";
 export type { Column, Columns } from "./expr/column-types.js";
 export { and, or } from "./expr/functions/connectives.js";
 export { count } from "./expr/functions/count.js";
-export { col, lit } from "./expr/functions/literal.js";
+export { col } from "./expr/functions/col.js";
+export { lit } from "./expr/functions/literal.js";
 export { udf } from "./expr/functions/udf.js";
 export { coalesce, greatest, least } from "./expr/functions/choices.js";
 export { array, struct } from "./expr/functions/collections/making.js";
@@ -51,6 +54,7 @@ export type {
   StructMethods,
   TimestampColumn,
 } from "./expr/column-types.js";
+export type { ColumnName } from "./expr/functions/col.js";
 export type { Expression } from "./expr/expression.js";
 export type { SqlTag } from "./expr/functions/sql.js";
 export type { Branches } from "./expr/functions/when.js";

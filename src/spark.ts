@@ -21,7 +21,13 @@ export async function connectSpark(connectionString: string, options: SparkOptio
   return connect(connectionString, options, await formatSettings());
 }
 
-/** A table or view in the cluster's catalog, such as "sales.orders". Its actions need a Spark `engine`. */
+/**
+ * A table or view in the cluster's catalog, such as "sales.orders". Its actions need a Spark `engine`.
+ *
+ * @example
+ * const engine = await connectSpark("sc://127.0.0.1:15002");
+ * await readTable("sales.orders", schema({ id: "int64" })).show({ engine });
+ */
 export function readTable<S>(name: string, schema: Schema<S>): Dataset<Raw, S> {
   refuseExtra("readTable", readTable, arguments);
   if (!isTableName(name)) refuseStep("readTable", notATableName(name));

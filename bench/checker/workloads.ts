@@ -4,7 +4,7 @@ const kinds = ["int32", "string", "float64", "int64", "boolean"];
 
 type Types = Map<string, string>;
 
-const prelude = `import { Json, Relation, count, list, lit, nullable, operator, readParquet, schema } from "pavise";
+const prelude = `import { Json, Relation, across, count, list, lit, named, nullable, ofType, operator, readParquet, schema } from "pavise";
 import type { Dataset, SchemaOf } from "pavise";
 type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;`;
 
@@ -64,6 +64,18 @@ export function joins(count: number, columns = 10): string {
   return program(source("d0", columnTypes(columns)), ...tables, ...lines, exactly(last, result));
 }
 
+/** Selectors in each kind of verb. What is left are the strings, and the numbers whose names end in 0 as floats. */
+export function selectors(columns: number): string {
+  const all = columnTypes(columns);
+  const kept = [...all].filter(([name, type]) => type === '"string"' || name.endsWith("0"));
+  const steps = `const d1 = d0.select(named("c*")).dropNulls(named("*")).distinct(ofType("string"))
+  .update((c) => across(c, ofType("number"), (x) => x.abs()))
+  .drop(ofType("boolean")).select(ofType("string"), named("*0"));
+export const long = d0.unpivot(ofType("int32")).nest("flags", ofType("boolean")).columns;`;
+  const result = new Map(kept.map(([name, type]) => [name, type === '"string"' ? type : '"float64"']));
+  return program(source("d0", all, "Json"), steps, exactly("d1", result));
+}
+
 /** What `verbs` start from: 100 columns flat, with a nested struct and a list, and as a graph. */
 export const verbSetting = program(
   source("flat", columnTypes(100)),
@@ -84,28 +96,49 @@ export const verbs: Record<string, string> = {
   as: "flat.as(Json)",
   select: `flat.select("c0", "c1", { x: "c2" }, (c) => ({ y: c.c0.plus(1) }))`,
   filter: "flat.filter((c) => c.c0.gt(1).and(c.c4))",
+  remove: "flat.remove((c) => c.c0.gt(1))",
+  ensure: `flat.ensure((c) => c.c0.gt(1), "too small")`,
   add: `flat.add("x", (c) => c.c0.plus(1))`,
+  "add, several": "flat.add((c) => ({ x: c.c0.plus(1), y: c.c2.div(2) }))",
   update: `flat.update("c0", (x) => x.div(2))`,
+  "update, several": "flat.update((c) => ({ c0: c.c0.plus(1), c2: c.c2.div(2) }))",
   rename: `flat.rename("c0", "x")`,
+  "rename, several": `flat.rename({ c0: "x", c1: "y" })`,
+  "select, by selectors": `flat.select(ofType("string"), named("c1*"))`,
+  across: `flat.update((c) => across(c, ofType("number"), (x) => x.abs()))`,
   drop: `flat.drop("c0", "c1")`,
   dropNulls: `deep.dropNulls("s.t.c0")`,
   orderBy: `flat.orderBy("c0", (c) => c.c1.desc())`,
   limit: "flat.limit(1)",
+  sample: "flat.sample({ rows: 1, seed: 1 })",
   distinct: "flat.distinct()",
+  "distinct, by keys": `flat.distinct("c0", "c1")`,
   join: `flat.join(other, "c0", { how: "left" })`,
+  "join, into a struct": `deep.join(other, { c5: "c0" }, { into: "x" })`,
+  joinAsOf: `flat.joinAsOf(other, "c0", { by: { c1: "o1" }, within: 5 })`,
   groupBy: `flat.groupBy("c0", "c1").agg((c) => ({ n: count(), mean: c.c2.avg() }))`,
   agg: "flat.agg((c) => ({ n: count(), mean: c.c2.avg() }))",
+  count: `flat.groupBy("c0").count()`,
+  summary: "flat.summary()",
   pivot: `flat.groupBy("c0").pivot("c1", ["a", "b"], (c) => c.c2.sum())`,
   unpivot: `flat.unpivot(["c0", "c5"])`,
   explode: `deep.explode("l")`,
   nest: `deep.nest("x", ["c0", "c1"])`,
   flatten: `deep.flatten("s")`,
   union: `flat.union(flat.update("c0", () => lit(null, nullable("int32"))))`,
+  intersect: "flat.intersect(flat)",
+  except: "flat.except(flat)",
+  untyped: "flat.untyped()",
   expect: `flat.expect(schema({ c0: "int32", c1: nullable("string") }))`,
   toGraph: `flat.toGraph({ source: "c1", dest: "c6", edge: (c) => ({ most: c.c2.max() }) })`,
   nodes: "graph.nodes()",
+  edges: "graph.edges()",
+  degrees: "graph.degrees()",
+  reverse: "graph.reverse()",
   joinNodes: `graph.joinNodes(other, "c0")`,
   pipe: "flat.pipe(doubled)",
+  "pipe, a function": "flat.pipe((d) => d.limit(1))",
+  collect: "void flat.collect()",
   "nested path": `deep.add("s.t.x", (c) => c.s.t.c0.plus(1)).drop("s.t.c1")`,
   "typo in a callback": "// @ts-expect-error\nflat.filter((c) => c.typo.gt(1))",
   "typo in a path": `// @ts-expect-error\nflat.select("typo")`,

@@ -9,6 +9,7 @@ import { exprKey, exprOf } from "./expression.js";
 import { families, familiesWith } from "./families.js";
 import { unlessRefused } from "./functions/arguments.js";
 import type { Expr } from "./node.js";
+import { oursFor } from "./peer-names.js";
 import { sortMethods } from "./sort-order.js";
 import { callWithColumns } from "./truthiness/callback.js";
 import type { Origin } from "./truthiness/trail.js";
@@ -92,7 +93,13 @@ function noSuchMember(self: Expr, name: string): Problem {
   }
   const subject = path === undefined ? "This column" : `'${path}'`;
   const message = `${subject} is ${nonNullName(type)}, which has no method '${name}'`;
-  return { message, column: path, found: typeText(type), nearest: nearestNames(name, methods) };
+  const ours = oursFor(name).filter((method) => methods.includes(method));
+  return {
+    message,
+    column: path,
+    found: typeText(type),
+    nearest: ours.length > 0 ? ours : nearestNames(name, methods),
+  };
 }
 
 /** A column that accepts every property and call, so that the callback ends and the step reports every problem. */

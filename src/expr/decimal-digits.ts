@@ -61,6 +61,15 @@ type RoundedDecimal<T, Digits extends number> = `${Digits}` extends `-${string}`
     ? DecimalOf<Concat<WholeDigits<T>, [0]>, CountTo<Digits>>
     : T;
 
+/** The narrowest decimal for a union of integers and decimals: `"int8" | Decimal<4, 2>` gives `Decimal<5, 2>`. */
+export type CommonDecimal<Types> = [HasDynamicDigits<Types>] extends [never]
+  ? DecimalOf<Greatest<WholeDigits<Types>["length"]>, Greatest<Scale<Types>["length"]>>
+  : Decimal;
+
+type Greatest<Numbers, SoFar extends Count = []> = [Numbers] extends [SoFar["length"]]
+  ? SoFar
+  : Greatest<Exclude<Numbers, SoFar["length"]>, [...SoFar, 0]>;
+
 /** Whether a product of the two would have more than 38 digits after the point. */
 export type IsTooFine<A, B> = Concat<Scale<A>, Scale<B>> extends [...CountTo<39>, ...Count] ? true : false;
 
@@ -87,7 +96,7 @@ export function wholeDigits(type: DataType): number {
   return type.kind === "decimal" ? type.precision - type.scale : (digits[type.kind] ?? maxPrecision);
 }
 
-const withDigits = (whole: number, scale: number) => decimalOf(Math.min(whole + scale, maxPrecision), scale);
+export const withDigits = (whole: number, scale: number) => decimalOf(Math.min(whole + scale, maxPrecision), scale);
 
 export function exactResult(name: ExactOperation, a: DataType, b: DataType): DecimalType {
   const [first, second] = [wholeDigits(a), wholeDigits(b)];

@@ -13,6 +13,7 @@ import {
 import type { Input, TimesProblem } from "../schema/input.js";
 import { parseTime } from "../schema/iso-time.js";
 import type { Checked, Decimal, IsAny, IsUnion, NonNull, NonNullName, NullOf } from "../schema/static.js";
+import { structDifference, type StructDifference } from "../schema/struct-difference.js";
 import { unify, type Alike, type Unify } from "../schema/unify.js";
 import { fieldValue, findMisfit, isDate, isList, isRecord, valueText, withoutExponent } from "../schema/value.js";
 import { invalid, literal, pathOf } from "./build.js";
@@ -41,7 +42,11 @@ const fraction = <N extends string, T extends string>(value: N, type: T) =>
 export const otherType = <Wanted extends string, Found extends string>(wanted: Wanted, found: Found) =>
   `Expected ${wanted}, found ${found}: cast one of them` as const;
 
-export type OtherType<Wanted, Found> = ReturnType<typeof otherType<NonNullName<Wanted>, NonNullName<Found>>>;
+export type OtherType<Wanted, Found> = StructDifference<
+  Wanted,
+  Found,
+  ReturnType<typeof otherType<NonNullName<Wanted>, NonNullName<Found>>>
+>;
 
 type TwoTypes = "This value has one of several types, so the result has no one type: cast each choice to the same";
 
@@ -154,7 +159,7 @@ export function alikeOperand(type: DataType, value: unknown): Expr {
 
 export function mismatch(wanted: DataType, found: Expr): Expr {
   const column = pathOf(found);
-  const message = otherType(nonNullName(wanted), nonNullName(found.type));
+  const message = structDifference(wanted, found.type) ?? otherType(nonNullName(wanted), nonNullName(found.type));
   return invalid({ message, column, expected: typeText(wanted), found: typeText(found.type) }, [found]);
 }
 

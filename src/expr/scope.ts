@@ -9,7 +9,7 @@ import { column, probes, unwatchedColumn } from "./column.js";
 import { strayVariable } from "./functions/collections/lambda.js";
 import { rewriter, type ColumnRef, type Expr, type Side } from "./node.js";
 
-const rowKey = Symbol.for("pavise.row");
+const scopeKey = Symbol.for("pavise.scope");
 
 /** The columns that a step's expressions may name. A join has one for each side. */
 export class Scope {
@@ -36,7 +36,7 @@ export class Scope {
       {},
       {
         get: (_, key) => {
-          if (key === rowKey) return makeStruct(ownFields(fields).map(({ name }) => ({ name, expr: this.at([name]) })));
+          if (key === scopeKey) return this;
           if (typeof key === "symbol") return undefined;
           if (own(key)) return read(key);
           return probes.has(key) ? undefined : column(this.missing(key));
@@ -51,10 +51,10 @@ export class Scope {
     );
   }
 
-  /** The attribute at a path that a user wrote. */
-  find(path: string): Expr {
+  /** The attribute at a path that a user wrote, `asValue` if text would do in its place. */
+  find(path: string, asValue = false): Expr {
     const segments = segmentsOf(this.input.fields, path);
-    return segments ? this.at(segments) : this.missing(path);
+    return segments ? this.at(segments) : this.missing(path, asValue);
   }
 
   at([name = "", ...nested]: readonly string[]): Expr {
@@ -62,14 +62,20 @@ export class Scope {
     return field ? nested.reduce(fieldOf, { ...columnRef(field, this.side), scope: this.input }) : this.missing(name);
   }
 
-  private missing(path: string): Expr {
-    return invalid({ ...missingPath(this.input.fields, path), side: this.side });
+  private missing(path: string, asValue = false): Expr {
+    return invalid({ ...missingPath(this.input.fields, path, asValue), side: this.side });
   }
+}
+
+/** The scope behind a callback's `c`; undefined for any other value. */
+export function scopeOf(value: unknown): Scope | undefined {
+  return typeof value === "object" && value !== null ? (value as { [scopeKey]?: Scope })[scopeKey] : undefined;
 }
 
 /** A callback's `c` as one struct; undefined for any other value. */
 export function wholeRowOf(value: unknown): Expr | undefined {
-  return typeof value === "object" && value !== null ? (value as { [rowKey]?: Expr })[rowKey] : undefined;
+  const scope = scopeOf(value);
+  return scope && makeStruct(ownFields(scope.input.fields).map(({ name }) => ({ name, expr: scope.at([name]) })));
 }
 
 /** Ties each `col()` in `expr` to a column of `scopes`, and adds every mistake in `expr` to `problems`. */

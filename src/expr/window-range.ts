@@ -62,7 +62,8 @@ type OffsetsProblem<Range> = Range extends readonly [infer From, infer To]
 type OffsetsIn<Range> = Range extends readonly (infer Offset)[] ? Offset : Range[keyof Range];
 
 /** 1e21 is written with an exponent, but is whole. */
-type FractionProblem<Digits extends string, T> = Digits extends `${string}e+${string}` ? never
+type FractionProblem<Digits extends string, T> = Digits extends `${string}e+${string}`
+  ? never
   : T extends "date" | "timestamp"
     ? typeof partOfUnit
     : T extends Integer

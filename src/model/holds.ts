@@ -50,6 +50,11 @@ type TypeProblem<Model extends string, Kinds, T, P extends string> = T extends n
 /** For a list, a map or a struct that the model holds: why it cannot hold what is inside. */
 type ContentProblem<Model extends string, Kinds, T, P extends string> = T extends Scalar
   ? never
+  : NestedProblem<Model, Kinds, T, P>;
+
+// `any` stops at once, or it would recurse without end.
+type NestedProblem<Model extends string, Kinds, T, P extends string> = unknown extends T
+  ? never
   : T extends List<infer Item>
     ? TypeProblem<Model, Kinds, Item, P>
     : T extends MapOf<infer Key, infer Value>

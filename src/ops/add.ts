@@ -4,9 +4,19 @@ import type { Split } from "ts-toolbelt/out/String/Split.js";
 import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
+import { fieldNamed } from "../schema/data-type.js";
 import type { IsDynamicPath } from "../schema/dynamic.js";
-import type { FromPairs, Pair, Pairs } from "../schema/pairs.js";
-import { declaredAt, segmentsOf, type Last, type PathProblem, type Segments, type TypeAt } from "../schema/path.js";
+import type { FromPairs, KeyName, Pair, Pairs, PairsOrUnknown, SchemaOfPairs } from "../schema/pairs.js";
+import {
+  declaredAt,
+  segmentsOf,
+  type DeclaredAt,
+  type ExactSegments,
+  type Last,
+  type PathProblem,
+  type Segments,
+  type TypeAt,
+} from "../schema/path.js";
 import type { NonNull, NotStruct, Or, Unknown } from "../schema/static.js";
 import {
   returned,
@@ -18,6 +28,8 @@ import {
 } from "./argument.js";
 import { columnsOf, Draft, project } from "./draft.js";
 import { edited, type Edited } from "./edit.js";
+import { aliasAttributes, type AliasPairs } from "./items.js";
+import { nestedKey, type CheckedAliases } from "./several.js";
 
 const exists = <P extends string>(path: P) => `'${path}' is there already: use update to change it` as const;
 
@@ -40,7 +52,7 @@ type Inserted<S, P, T> =
 export type NewPathProblem<S, P> =
   IsDynamicPath<S, P> extends true
     ? never
-    : [Segments<S, P>] extends [never]
+    : [ExactSegments<S, P>] extends [never]
       ? ParentProblem<S, SplitLast<P>>
       : ReturnType<typeof exists<P & string>>;
 
@@ -52,7 +64,7 @@ type ParentProblem<S, Split> = Split extends [infer Parent extends string, strin
   : never;
 
 export type AddProblem<M extends Model, S, P, V> =
-  IsUninferred<V> extends true ? never : Or<ArgumentProblem<S, Returned<V>>, ModelProblem<M, Added<S, P, V>>>;
+  IsUninferred<V> extends true ? never : Or<ArgumentProblem<S, Returned<V>, true>, ModelProblem<M, Added<S, P, V>>>;
 
 export function add(frame: Frame, givenPath: unknown, value: unknown): Frame {
   const draft = new Draft("add", frame);
@@ -73,4 +85,40 @@ function parentOf(draft: Draft, path: string): string[] {
     draft.refuse({ message: noStruct(path), column: path });
   }
   return segments ?? [];
+}
+
+export type AddedAll<S, V> = SchemaOfPairs<PairsOrUnknown<S> | AliasPairs<S, Returned<V>>>;
+
+/** A dot is part of a top-level name, unless it could be taken for a path into a struct. */
+type NewNameProblem<S, Name extends string> = S extends Unknown
+  ? never
+  : Name extends keyof S
+    ? ReturnType<typeof exists<Name>>
+    : SplitLast<Name> extends [infer Parent, string]
+      ? [NonNull<DeclaredAt<S, ExactSegments<S, Parent>>>] extends [NotStruct]
+        ? never
+        : ReturnType<typeof nestedKey<Name>>
+      : never;
+
+type EachProblem<S, Map> = {
+  [K in keyof Map]-?: Or<NewNameProblem<S, KeyName<K>>, ArgumentProblem<S, Map[K], true>>;
+};
+
+export type NewColumns<M extends Model, S, V> = CheckedAliases<
+  V,
+  EachProblem<S, Returned<V>>,
+  ModelProblem<M, AddedAll<S, V>>
+>;
+
+export function addAll(frame: Frame, columns: unknown): Frame {
+  const draft = new Draft("add", frame);
+  const { fields } = frame.plan;
+  const added = aliasAttributes(draft, columns);
+  for (const { name } of added) {
+    const parent = name.includes(".") ? segmentsOf(fields, name.slice(0, name.lastIndexOf("."))) : undefined;
+    const isPath = parent && declaredAt(fields, parent)?.kind === "struct";
+    if (fieldNamed(fields, name)) draft.refuse({ message: exists(name), column: name });
+    else if (isPath) draft.refuse({ message: nestedKey(name), column: name });
+  }
+  return draft.finish(project(frame.plan, [...columnsOf(frame.plan), ...added]));
 }

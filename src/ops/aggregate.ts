@@ -1,5 +1,5 @@
 import { overNoRows } from "../expr/aggregation.js";
-import { fieldsOf, type Named } from "../expr/build.js";
+import { fieldsOf, rowCount, type Named } from "../expr/build.js";
 import type { Expression } from "../expr/expression.js";
 import { groupLevelProblem, type GroupLevelProblem } from "../expr/level.js";
 import type { Expr } from "../expr/node.js";
@@ -9,7 +9,7 @@ import type { Frame } from "../plan/frame.js";
 import type { Group, Plan } from "../plan/node.js";
 import { equalityProblems } from "../schema/comparable.js";
 import type { HasDynamicKeys } from "../schema/dynamic.js";
-import type { KeyName, PairOrUnknown, PairsOrUnknown, SchemaOfPairs } from "../schema/pairs.js";
+import type { KeyName, Pair, PairOrUnknown, PairsOrUnknown, SchemaOfPairs } from "../schema/pairs.js";
 import type { IsAny, IsUnion, Or, Unknown } from "../schema/static.js";
 import { argument, type ArgumentLevel, type ArgumentType, type IsUninferred } from "./argument.js";
 import type { DistinctProblem } from "./distinct.js";
@@ -84,6 +84,20 @@ export function agg({ frame, keys }: Grouping, callback: unknown): Frame {
   draft.stopIfRefused();
   const results = keys.length > 0 ? aggregates : aggregates.map(({ name, expr }) => ({ name, expr: overNoRows(expr) }));
   return draft.finish(group(frame.plan, keys, results));
+}
+
+export type Counted<Keys> = SchemaOfPairs<PairsOrUnknown<Keys> | Pair<"count", "int64">>;
+
+export type CountProblem<M extends Model, Keys> = Or<
+  Twice<Extract<keyof Keys, "count">>,
+  ModelProblem<M, Counted<Keys>>
+>;
+
+export function countGroups({ frame, keys }: Grouping): Frame {
+  const draft = new Draft("count", frame);
+  const counted = { name: "count", expr: rowCount() };
+  refuseRepeated(draft, [...keys, counted]);
+  return draft.finish(group(frame.plan, keys, [counted]));
 }
 
 export function aggregatesOf(draft: Draft, callback: unknown): Named[] {

@@ -8,6 +8,7 @@ import { operand } from "../expr/operand.js";
 import type { Scope } from "../expr/scope.js";
 import { callWithColumns } from "../expr/truthiness/callback.js";
 import type { IsDynamicPath } from "../schema/dynamic.js";
+import type { IsDeclared, NotStatic } from "../schema/not-static.js";
 import type { PathHint, PathProblem, TypeAt } from "../schema/path.js";
 import type { IsAny, IsUnion, Or, Unknown } from "../schema/static.js";
 import { balanced } from "../schema/utilities.js";
@@ -16,7 +17,10 @@ import type { Draft } from "./draft.js";
 /** What a verb takes for a value: a string names a column, and any other plain value is a literal. */
 export type Argument<S> = PathHint<S> | Expression | Exclude<PlainValue, string>;
 
-export type OrCallback<S, Given> = Given | ((c: Columns<S>) => Given);
+/** What a verb's callback gets. */
+export type ColumnsFor<S> = IsDeclared<S> extends true ? NotStatic : Columns<S>;
+
+export type OrCallback<S, Given> = Given | ((c: ColumnsFor<S>) => Given);
 
 export type Returned<V> = V extends (...args: never[]) => infer Result ? Result : V;
 
@@ -34,7 +38,10 @@ export type ArgumentType<S, V> =
 type CommonType<S, V> =
   IsUninferred<V> extends true ? never : IsUnion<EachType<S, V>> extends false ? OneType<S, V> : Unknown;
 
-type OneType<S, V> = V extends string ? (IsDynamicPath<S, V> extends true ? Unknown : TypeAt<S, V>) : ComputedType<V>;
+type OneType<S, V> = V extends string ? (IsDynamicPath<S, V> extends true ? Unknown : PathType<S, V>) : ComputedType<V>;
+
+/** After the error for `add("source", "web")`, later steps see the text that was meant. */
+type PathType<S, P> = P extends keyof S ? S[P] : Or<TypeAt<S, P>, "string">;
 
 // An operand of type `any` makes the level of every expression computed from it `any`.
 type ComputedType<V> = IsAny<LevelOf<V>> extends true ? Unknown : TypeOf<V>;
@@ -43,11 +50,11 @@ type EachType<S, V> = V extends unknown ? [OneType<S, V>] : never;
 
 export type ArgumentLevel<V> = V extends string ? "row" : LevelOf<V>;
 
-/** Why `V` has no value for each row of `S`. */
-export type ArgumentProblem<S, V> = true extends IsAny<V> | IsUninferred<V>
+/** Why `V` has no value for each row of `S`. `AsValue` is true where a literal would make sense. */
+export type ArgumentProblem<S, V, AsValue = false> = true extends IsAny<V> | IsUninferred<V>
   ? never
   : V extends string
-    ? PathProblem<S, V>
+    ? PathProblem<S, V, AsValue>
     : RowLevelProblem<LevelOf<V>>;
 
 /** What a callback returns, or else `value` itself. An invalid column is callable too, but is no callback. */
@@ -58,12 +65,12 @@ export function returned(value: unknown, ...parameters: unknown[]): unknown {
 export const isCallback = (value: unknown): value is (...parameters: unknown[]) => unknown =>
   typeof value === "function" && !exprOf(value);
 
-export function argument(draft: Draft, value: unknown): Expr {
-  return draft.bind(typeof value === "string" ? draft.scope.find(value) : operand(value));
+export function argument(draft: Draft, value: unknown, asValue = false): Expr {
+  return draft.bind(typeof value === "string" ? draft.scope.find(value, asValue) : operand(value));
 }
 
 export function rowArgument(draft: Draft, value: unknown): Expr {
-  const expr = argument(draft, value);
+  const expr = argument(draft, value, true);
   draft.refuse(rowLevelProblem(expr));
   return expr;
 }

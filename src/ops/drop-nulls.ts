@@ -16,9 +16,10 @@ type Head<Paths> = Paths extends unknown[] ? FirstItem<Paths> : never;
 
 type NonNullAt<S, Paths> = [Paths] extends [never]
   ? S
-  : FromPairs<PairsWithout<S, Head<Paths>> | PairsAt<S, Paths, Head<Paths>>>;
+  : FromPairs<PairsWithout<S, Head<Paths>> | PairsAt<S, Extract<Paths, [unknown, unknown, ...unknown[]]>, Head<Paths>>>;
 
-type PairsAt<S, Paths, K> = K extends keyof S ? Pair<K, NonNullAt<NonNull<S[K]>, Below<Paths, K>>> : never;
+/** Only the `Nested` paths are searched for each name, or 1,000 names would cost a million steps. */
+type PairsAt<S, Nested, K> = K extends keyof S ? Pair<K, NonNullAt<NonNull<S[K]>, Below<Nested, K>>> : never;
 
 type NonNullPairs<S, K extends keyof S = keyof S> = K extends unknown
   ? Pair<K, K extends string ? NonNull<S[K]> : S[K]>
@@ -34,7 +35,7 @@ export type WithoutNulls<S, Paths extends readonly unknown[]> =
 export function dropNulls(frame: Frame, given: readonly unknown[]): Frame {
   const draft = new Draft("dropNulls", frame);
   const all = ownFields(frame.plan.fields).map(({ name }) => [name]);
-  const paths = given.length === 0 ? all : given.map((path) => draft.segments(path) ?? []);
+  const paths = given.length === 0 ? all : draft.resolved(given).map((path) => draft.segments(path) ?? []);
   draft.stopIfRefused();
   const tests = paths
     .map((path) => draft.scope.at(path))

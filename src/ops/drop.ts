@@ -43,7 +43,7 @@ export type DropPaths<M extends Model, S, Paths extends readonly unknown[]> = Ch
 
 export function drop(frame: Frame, paths: readonly unknown[]): Frame {
   const draft = new Draft("drop", frame);
-  const gone = paths.map((path) => draft.segments(path) ?? []);
+  const gone = draft.resolved(paths).map((path) => draft.segments(path) ?? []);
   draft.stopIfRefused();
   const plan = project(frame.plan, without(draft, columnsOf(frame.plan), gone, ""));
   draft.refuse(...modelProblems(frame.model, plan.fields));

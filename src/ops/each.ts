@@ -1,9 +1,16 @@
 import type { LastKey } from "ts-toolbelt/out/List/LastKey.js";
 import type { PathHint, PathProblem, Segments } from "../schema/path.js";
+import type { Matched, Selector, SelectorProblem } from "../schema/selector.js";
 import type { Checked, Or } from "../schema/static.js";
 
+/** An item of a list of paths. */
+export type PathOrSelector<S> = PathHint<S> | Selector;
+
+/** The paths that items stand for, as a union. */
+export type Resolved<S, I> = I extends string ? I : Matched<S, I>;
+
 /** The segments of each path, as a union. */
-export type EachSegments<S, Paths extends readonly unknown[]> = Segments<S, Paths[number]>;
+export type EachSegments<S, Paths extends readonly unknown[]> = Segments<S, Resolved<S, Paths[number]>>;
 
 /**
  * `Checked` for a rest parameter whose items are `Of`. `Own` has each item's problem: a sentence, or a list or a map
@@ -40,8 +47,10 @@ type WithProblems<Items extends readonly unknown[], Own, Verb, Names> = {
 type Quoting<Problem, Name> = Extract<Problem, `${string}'${Name & string}${"'" | "."}${string}`>;
 
 export type CheckedPaths<S, Paths extends readonly unknown[], Verb = never> = CheckedEach<
-  PathHint<S>,
+  PathOrSelector<S>,
   Paths,
-  { [I in keyof Paths]: PathProblem<S, Paths[I]> },
+  { [I in keyof Paths]: ItemProblem<S, Paths[I]> },
   Verb
 >;
+
+type ItemProblem<S, I> = I extends string ? PathProblem<S, I> : SelectorProblem<S, I>;

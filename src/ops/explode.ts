@@ -8,8 +8,8 @@ import { entryOf, listOf, nonNullName, orNull, typeText, type DataType } from ".
 import type { IsDynamic, IsDynamicPath } from "../schema/dynamic.js";
 import type { Attribute, PathProblem, Segments } from "../schema/path.js";
 import type { List, MapOf, NonNullName, Or, Unknown } from "../schema/static.js";
-import { columnsOf, Draft, project } from "./draft.js";
-import { hasName, replaced, type Retyped } from "./edit.js";
+import { columnsOf, Draft, project, unusedName } from "./draft.js";
+import { replaced, type Retyped } from "./edit.js";
 import { readOptions, type Option } from "./options.js";
 
 export interface ExplodeOptions {
@@ -62,8 +62,7 @@ export function eachItem(
   type: DataType,
   keepEmpty: boolean,
 ): { rows: Plan; item: Expr } {
-  let name = "item";
-  while (hasName(kept, name)) name += "_";
+  const name = unusedName(kept, "item");
   const lists = project(input, [...kept, { name, expr: list }]);
   const fields = [...lists.fields.slice(0, -1), { name, type }];
   return { rows: { kind: "explode", input: lists, fields, column: name, keepEmpty }, item: columnRef({ name, type }) };

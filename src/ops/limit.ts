@@ -1,17 +1,31 @@
 import type { Frame } from "../plan/frame.js";
+import type { Checked } from "../schema/static.js";
 import { valueText } from "../schema/value.js";
 import { Draft } from "./draft.js";
+import { readOptions } from "./options.js";
 
-const notACount = <N extends string>(count: N) => `limit takes a whole number from 0 up, not ${count}` as const;
+const notACount = <Name extends string, N extends string>(name: Name, count: N) =>
+  `${name} takes a whole number from 0 up, not ${count}` as const;
 
-export type LimitProblem<N extends number> = number extends N
+export type RowCountProblem<Name extends string, N> = number extends N
   ? never
-  : `${N}` extends `-${string}` | `${string}.${string}` | `${string}e${string}`
-    ? ReturnType<typeof notACount<`${N}`>>
+  : `${N & number}` extends `-${string}` | `${string}.${string}` | `${string}e${string}`
+    ? ReturnType<typeof notACount<Name, `${N & number}`>>
     : never;
 
-export function limit(frame: Frame, count: unknown): Frame {
-  const draft: Draft = new Draft("limit", frame);
-  if (typeof count !== "number" || !Number.isSafeInteger(count) || count < 0) draft.stop(notACount(valueText(count)));
-  return draft.finish({ kind: "limit", input: frame.plan, fields: frame.plan.fields, count });
+export function rowCountOf(draft: Draft, name: string, count: unknown): number {
+  const isCount = typeof count === "number" && Number.isSafeInteger(count) && count >= 0;
+  return isCount ? count : draft.stop(notACount(name, valueText(count)));
+}
+
+export interface LimitOptions<Offset> {
+  /** How many rows to skip first. */
+  readonly offset?: Checked<Offset, RowCountProblem<"offset", Offset>> | undefined;
+}
+
+export function limit(frame: Frame, givenCount: unknown, options: unknown): Frame {
+  const draft = new Draft("limit", frame);
+  const count = rowCountOf(draft, "limit", givenCount);
+  const offset = rowCountOf(draft, "offset", readOptions(draft, options, { offset: "number" }).offset ?? 0);
+  return draft.finish({ kind: "limit", input: frame.plan, fields: frame.plan.fields, count, offset });
 }

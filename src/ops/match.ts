@@ -4,6 +4,7 @@ import { nearestNames } from "../schema/nearest.js";
 import { isOther, ownFields, type OthersKey } from "../schema/others.js";
 import type { FromPairs, Pair } from "../schema/pairs.js";
 import type { NonNull, NonNullName, NotStruct, Same } from "../schema/static.js";
+import { structDifference, type StructDifference } from "../schema/struct-difference.js";
 import { unify, type Alike, type Unify } from "../schema/unify.js";
 
 // Two schemas that must have the same attributes. `Sides` is what messages call them.
@@ -25,8 +26,11 @@ const differs = <P extends string, A extends string, SideA extends string, B ext
 
 const unknownColumns = "One side may have columns that this operator does not know: select those that it needs first";
 
-export type Differs<P extends string, A, B, Of extends Sides> = ReturnType<
-  typeof differs<P, NonNullName<A>, Of[0], NonNullName<B>, Of[1]>
+export type Differs<P extends string, A, B, Of extends Sides> = StructDifference<
+  A,
+  B,
+  ReturnType<typeof differs<P, NonNullName<A>, Of[0], NonNullName<B>, Of[1]>>,
+  `${P}.`
 >;
 
 export type MatchProblem<A, B, Of extends Sides, Prefix extends string = ""> =
@@ -53,7 +57,8 @@ export type United<A, B> = Same<A, B> extends true ? A : FromPairs<UnitedPairs<A
 type UnitedPairs<A, B, K> = K extends keyof A ? Pair<K, K extends keyof B ? Unify<A[K], B[K]> : A[K]> : never;
 
 export function differing(column: string, a: DataType, b: DataType, [first, second]: Sides): Problem {
-  const message = differs(column, nonNullName(a), first, nonNullName(b), second);
+  const message =
+    structDifference(a, b, `${column}.`) ?? differs(column, nonNullName(a), first, nonNullName(b), second);
   return { message, column, expected: typeText(a), found: typeText(b) };
 }
 

@@ -2,24 +2,23 @@ import { makeStruct } from "../expr/build.js";
 import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
-import type { HasDynamicPath, IsDynamicPath } from "../schema/dynamic.js";
+import type { IsDynamicPath } from "../schema/dynamic.js";
 import type { FromPairs, Pair, Pairs, PairsWithout } from "../schema/pairs.js";
 import type { Or, Unknown } from "../schema/static.js";
-import { listedColumns, type CheckedColumns } from "./columns.js";
+import { listedColumns, type CheckedColumns, type IsDynamicList, type Listed } from "./columns.js";
 import { columnsOf, Draft, project } from "./draft.js";
 import { hasName, taken, type Taken } from "./edit.js";
 
-export type Nested<S, Name extends string, List extends readonly string[]> = true extends
-  IsDynamicPath<S, Name> | HasDynamicPath<S, List>
+export type Nested<S, Name extends string, List> = true extends IsDynamicPath<S, Name> | IsDynamicList<S, List>
   ? Unknown
-  : FromPairs<PairsWithout<S, List[number]> | Pair<Name, FromPairs<Pairs<S, List[number] & keyof S>>>>;
+  : FromPairs<PairsWithout<S, Listed<S, List>> | Pair<Name, FromPairs<Pairs<S, Listed<S, List> & keyof S>>>>;
 
-export type NestColumns<M extends Model, S, Name extends string, List extends readonly string[]> = CheckedColumns<
+export type NestColumns<M extends Model, S, Name extends string, List> = CheckedColumns<
   S,
   List,
   Nested<S, Name, List> extends Unknown
     ? never
-    : Or<Taken<Exclude<Extract<Name, keyof S>, List[number]>>, ModelProblem<M, Nested<S, Name, List>>>
+    : Or<Taken<Exclude<Extract<Name, keyof S>, Listed<S, List>>>, ModelProblem<M, Nested<S, Name, List>>>
 >;
 
 /** The struct stands where the first of the listed columns stood. */

@@ -1,6 +1,7 @@
 import { nearestNames } from "../schema/nearest.js";
+import type { Checked } from "../schema/static.js";
 import { isOptions, valueText } from "../schema/value.js";
-import type { Draft } from "./draft.js";
+import type { Checker } from "./checker.js";
 
 const noSuchOption = <Name extends string>(name: Name) => `There is no option '${name}': check the name` as const;
 
@@ -14,6 +15,11 @@ export type CheckedOptions<
   Stray extends string = Exclude<keyof NonNullable<Given[0]> & string, keyof Known>,
 > = [Stray] extends [never] ? Given : [options?: Known & { [Name in Stray]: ReturnType<typeof noSuchOption<Name>> }];
 
+/** The same, where `Own` has the problem of each option that can have one. It is shown on that option. */
+export type OptionsWithProblems<Given extends readonly [unknown?], Known, Own> = [Own[keyof Own]] extends [never]
+  ? CheckedOptions<Given, Known>
+  : [options: { [Name in keyof Known]: Checked<Known[Name], Own[Name & keyof Own]> }];
+
 /** An option's value: `Option<{ how?: "left" }, "how", "inner">` is `"left" | "inner"`. */
 export type Option<Given, Name, Default> = Given extends unknown
   ? Name extends keyof Given
@@ -24,21 +30,24 @@ export type Option<Given, Name, Default> = Given extends unknown
 interface Kinds {
   string: string;
   boolean: boolean;
+  number: number;
+  unchecked: unknown;
   function: (...parameters: unknown[]) => unknown;
 }
 
 export function readOptions<const Known extends Record<string, keyof Kinds>>(
-  draft: Draft,
+  checker: Checker,
   given: unknown,
   known: Known,
 ): { readonly [Name in keyof Known]?: Kinds[Known[Name]] } {
   if (given === undefined) return {};
   const names = Object.keys(known);
-  if (!isOptions(given)) draft.stop(`${draft.verb} takes the options { ${names.join(", ")} }, not ${valueText(given)}`);
+  if (!isOptions(given))
+    checker.stop(`${checker.verb} takes the options { ${names.join(", ")} }, not ${valueText(given)}`);
   const valid = Object.entries(given).filter(([name, value]) => {
-    if (!names.includes(name)) draft.refuse({ message: noSuchOption(name), nearest: nearestNames(name, names) });
-    else if (typeof value === known[name]) return true;
-    else if (value !== undefined) draft.stop(`The option '${name}' is a ${known[name]}, not ${valueText(value)}`);
+    if (!names.includes(name)) checker.refuse({ message: noSuchOption(name), nearest: nearestNames(name, names) });
+    else if (typeof value === known[name] || known[name] === "unchecked") return true;
+    else if (value !== undefined) checker.stop(`The option '${name}' is a ${known[name]}, not ${valueText(value)}`);
     return false;
   });
   return Object.fromEntries(valid) as { [Name in keyof Known]?: Kinds[Known[Name]] };

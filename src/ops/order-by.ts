@@ -1,19 +1,25 @@
-import type { Columns } from "../expr/column-types.js";
 import { exprOf, type Expression } from "../expr/expression.js";
 import { rowLevelProblem, type RowLevelProblem } from "../expr/level.js";
 import type { SortKey } from "../expr/node.js";
 import { ascending, sortKeyOf, type OrderProblem, type SortOrder } from "../expr/sort-order.js";
 import type { Frame } from "../plan/frame.js";
-import type { PathHint } from "../schema/path.js";
+import type { Matched, Selector, SelectorProblem } from "../schema/selector.js";
 import type { Or, Unknown } from "../schema/static.js";
 import { valueText } from "../schema/value.js";
-import { argument, returned, type ArgumentProblem, type ArgumentType, type Returned } from "./argument.js";
+import {
+  argument,
+  returned,
+  type ArgumentProblem,
+  type ArgumentType,
+  type ColumnsFor,
+  type Returned,
+} from "./argument.js";
 import { Draft } from "./draft.js";
-import type { CheckedEach } from "./each.js";
+import type { CheckedEach, PathOrSelector } from "./each.js";
 
-type Key<S> = PathHint<S> | Expression | SortOrder;
+type Key<S> = PathOrSelector<S> | Expression | SortOrder;
 
-export type OrderKey<S> = Key<S> | ((c: Columns<S>) => Key<S> | readonly Key<S>[]);
+export type OrderKey<S> = Key<S> | ((c: ColumnsFor<S>) => Key<S> | readonly Key<S>[]);
 
 const noKeys = "orderBy needs a key: name a column, or give a callback";
 
@@ -24,7 +30,11 @@ type KeyProblem<S, K> = Expression | SortOrder extends K
     ? KeyProblem<S, Each>
     : K extends SortOrder<infer L>
       ? RowLevelProblem<L>
-      : Or<ArgumentProblem<S, K>, TypeProblem<ArgumentType<S, K>>>;
+      : K extends Selector
+        ? Or<SelectorProblem<S, K>, EachTypeProblem<S[Matched<S, K> & keyof S]>>
+        : Or<ArgumentProblem<S, K>, TypeProblem<ArgumentType<S, K>>>;
+
+type EachTypeProblem<T> = T extends unknown ? TypeProblem<T> : never;
 
 type TypeProblem<T> = Unknown extends T ? never : OrderProblem<T>;
 
@@ -38,7 +48,8 @@ export type OrderKeys<S, Keys extends readonly unknown[]> = CheckedEach<
 export function orderBy(frame: Frame, given: readonly unknown[]): Frame {
   const draft = new Draft("orderBy", frame);
   if (given.length === 0) draft.refuse(noKeys);
-  const keys = given.flatMap((key) => returned(key, draft.scope.columns())).map((key) => sortKey(draft, key));
+  const listed = draft.resolved(given.flatMap((key) => returned(key, draft.scope.columns())));
+  const keys = listed.map((key) => sortKey(draft, key));
   const input = frame.plan;
   return draft.finish(keys.length === 0 ? input : { kind: "sort", input, fields: input.fields, keys });
 }

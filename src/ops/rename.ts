@@ -1,12 +1,16 @@
 import type { ModelProblem } from "../model/conform.js";
 import type { Model } from "../model/model.js";
 import type { Frame } from "../plan/frame.js";
-import type { IsDynamicPath } from "../schema/dynamic.js";
-import type { Pair } from "../schema/pairs.js";
-import type { Attribute, Segments } from "../schema/path.js";
+import { fieldNamed } from "../schema/data-type.js";
+import type { HasDynamicKeys, IsDynamic, IsDynamicPath } from "../schema/dynamic.js";
+import type { KeyName, Pair, PairsWithout, SchemaOfPairs } from "../schema/pairs.js";
+import type { Attribute, Meant, Segments } from "../schema/path.js";
 import type { Or, Unknown } from "../schema/static.js";
-import { Draft } from "./draft.js";
+import { isOptions } from "../schema/value.js";
+import { columnsOf, Draft, project } from "./draft.js";
 import { hasName, replace, taken, type Replaced, type Siblings, type Taken } from "./edit.js";
+import { refuseRepeated, type ItemPair, type Repeated, type Twice } from "./repeated.js";
+import { columnKeyProblem, type CheckedKeys, type ColumnKeyProblem } from "./several.js";
 
 export type Renamed<S, P, Name extends string> = true extends IsDynamicPath<S, P> | IsDynamicPath<S, Name>
   ? Unknown
@@ -26,4 +30,50 @@ export function rename(frame: Frame, path: unknown, givenName: unknown): Frame {
     return { name, expr: old.expr };
   });
   return draft.finish(plan);
+}
+
+const notNames = 'rename takes a path and a name, or an object such as { old: "new" }';
+
+type IsDynamicMap<S, Map> = true extends
+  HasDynamicKeys<Map> | IsDynamicPath<S, ""> | { [K in keyof Map]: IsDynamic<Map[K]> }[keyof Map]
+  ? true
+  : false;
+
+type Gone<S, Map> = Meant<S, KeyName<keyof Map>>;
+
+type NewPairs<S, Map> = {
+  [K in keyof Map]: ItemPair<Map[K] & string, S[Meant<S, KeyName<K>> & keyof S], K>;
+}[keyof Map];
+
+export type RenamedAll<S, Map> =
+  IsDynamicMap<S, Map> extends true ? Unknown : SchemaOfPairs<PairsWithout<S, Gone<S, Map>> | NewPairs<S, Map>>;
+
+type EachProblem<S, Map> = {
+  [K in keyof Map]: Or<ColumnKeyProblem<S, KeyName<K>>, Taken<Exclude<Extract<Map[K], keyof S>, Gone<S, Map>>>>;
+};
+
+type ResultProblem<M extends Model, S, Map> = Or<
+  Twice<Repeated<Extract<NewPairs<S, Map>, ItemPair>>>,
+  ModelProblem<M, RenamedAll<S, Map>>
+>;
+
+export type CheckedNames<M extends Model, S, Map> =
+  IsDynamicMap<S, Map> extends true ? Map : CheckedKeys<Map, EachProblem<S, Map>, ResultProblem<M, S, Map>>;
+
+export function renameAll(frame: Frame, given: unknown): Frame {
+  const draft: Draft = new Draft("rename", frame);
+  if (!isOptions(given)) draft.stop(notNames);
+  const { fields } = frame.plan;
+  const wanted = Object.entries(given).filter(([, name]) => name !== undefined);
+  const names = new Map(wanted.map(([old, name]) => [old, draft.name(name)]));
+  for (const [old, name] of names) {
+    draft.refuse(columnKeyProblem(fields, old));
+    if (fieldNamed(fields, name) && !names.has(name)) draft.refuse({ message: taken(name), column: name });
+  }
+  refuseRepeated(
+    draft,
+    Array.from(names.values(), (name) => ({ name })),
+  );
+  const attributes = columnsOf(frame.plan).map(({ name, expr }) => ({ name: names.get(name) ?? name, expr }));
+  return draft.finish(project(frame.plan, attributes));
 }

@@ -1,6 +1,6 @@
 import type { Pair } from "../schema/pairs.js";
 import type { IsUnion } from "../schema/static.js";
-import type { Draft } from "./draft.js";
+import type { Checker } from "./checker.js";
 
 export const twice = <Name extends string>(name: Name) =>
   `'${name}' would be there twice: give one of them another name` as const;
@@ -18,16 +18,16 @@ export type Repeated<P extends ItemPair> = [P] extends [never]
   : RepeatedKeys<{ [Each in P as Each["name"]]: Each["at"] }>;
 
 /** `["a", "b", "a"]` gives `"a"`. */
-export type RepeatedIn<List extends readonly string[]> = Repeated<
-  { [I in keyof List]: ItemPair<List[I], unknown, I> }[number]
+export type RepeatedIn<List extends readonly unknown[]> = Repeated<
+  { [I in keyof List]: List[I] extends string ? ItemPair<List[I], unknown, I> : never }[number]
 >;
 
 type RepeatedKeys<Places> = { [K in keyof Places]: IsUnion<Places[K]> extends false ? never : K }[keyof Places];
 
-export function refuseRepeated(draft: Draft, attributes: readonly { readonly name: string }[]): void {
+export function refuseRepeated(checker: Checker, attributes: readonly { readonly name: string }[]): void {
   const seen = new Set<string>();
   for (const { name } of attributes) {
-    if (seen.has(name)) draft.refuse({ message: twice(name), column: name });
+    if (seen.has(name)) checker.refuse({ message: twice(name), column: name });
     seen.add(name);
   }
 }

@@ -40,14 +40,20 @@ function lineOf(node: Plan, usage: ReadonlyMap<string, Usage>): Line {
     case "sort":
       return ["orderBy", node.keys.map(keyText).join(", ")];
     case "limit":
-      return ["limit", String(node.count)];
+      return ["limit", node.count + (node.offset ? `, after skipping ${node.offset}` : "")];
+    case "sample": {
+      const size = "rows" in node.size ? `${node.size.rows} rows` : `${node.size.fraction} of the rows`;
+      return ["sample", size + (node.draw ? `, seed ${node.draw.seed}` : "")];
+    }
+    case "ensure":
+      return ["ensure", exprText(node.condition)];
     case "group": {
       const outputs = outputsOf(node.fields, exprsOf(node));
       const keys = outputs.splice(0, node.keys.length);
       return [keys.length > 0 ? `groupBy ${listText(keys)}` : "agg", listText(outputs)];
     }
     case "join":
-      return [`${node.how} join`, node.condition && exprText(node.condition)];
+      return [`${node.how === "asOf" ? "as-of" : node.how} join`, node.condition && exprText(node.condition)];
     case "explode":
       return ["explode", nameText(node.column) + (node.keepEmpty ? ", keeping empty lists" : "")];
     default:

@@ -1,10 +1,11 @@
 import { nodesOf, type Expr, type SortKey } from "../expr/node.js";
-import { namesOf, type Fields } from "../schema/data-type.js";
+import { namesOf, type Fields, type Kind as TypeKind } from "../schema/data-type.js";
 import { cached, postOrder } from "../schema/utilities.js";
 import type { Source } from "./source.js";
 
 /** A query: immutable data in which each node knows the `fields` it gives. A node may be used more than once. */
-export type Plan = Source | Project | Filter | Sort | Limit | Distinct | Group | Join | Explode | SetOperation;
+export type Plan =
+  Source | Project | Filter | Ensure | Sort | Limit | Sample | Distinct | Group | Join | Explode | SetOperation;
 
 interface Unary<Kind extends string> {
   readonly kind: Kind;
@@ -22,12 +23,35 @@ export interface Filter extends Unary<"filter"> {
   readonly condition: Expr;
 }
 
+/** The same rows. One where `condition` is false fails the query, even if no later step needs that row. */
+export interface Ensure extends Unary<"ensure"> {
+  readonly condition: Expr;
+  readonly reason: string;
+  readonly shown: readonly Shown[];
+}
+
+/** An attribute whose value an error shows. */
+export interface Shown {
+  readonly path: string;
+  readonly kind: TypeKind;
+  readonly text: Expr;
+}
+
 export interface Sort extends Unary<"sort"> {
   readonly keys: readonly SortKey[];
 }
 
 export interface Limit extends Unary<"limit"> {
   readonly count: number;
+  /** How many rows are skipped first. */
+  readonly offset?: number;
+}
+
+/** Some of the rows, at random, in the order that they have. */
+export interface Sample extends Unary<"sample"> {
+  readonly size: { readonly rows: number } | { readonly fraction: number };
+  /** With a seed, a row is known by its position if that is the same on each run, and otherwise by its values. */
+  readonly draw: { readonly seed: number; readonly by: "position" | "values" } | undefined;
 }
 
 export type Distinct = Unary<"distinct">;
@@ -38,7 +62,7 @@ export interface Group extends Unary<"group"> {
   readonly aggregates: readonly Expr[];
 }
 
-export type JoinKind = "inner" | "cross" | "left" | "right" | "full" | "semi" | "anti";
+export type JoinKind = "inner" | "cross" | "left" | "right" | "full" | "semi" | "anti" | "asOf";
 
 /** One expression for each field, like `condition` over columns that name their side. */
 export interface Join {
@@ -47,7 +71,7 @@ export interface Join {
   readonly left: Plan;
   readonly right: Plan;
   readonly how: JoinKind;
-  /** None for a cross join. */
+  /** None for a cross join. For an as-of join: equalities of left and right, then `gte` or `lte` of the two. */
   readonly condition: Expr | undefined;
   readonly exprs: readonly Expr[];
 }
@@ -94,6 +118,12 @@ export function mapPlan(node: Plan, change: ChangeExpr, changeInput = (input: Pl
       return { ...copy, exprs: outputs(copy.exprs) };
     case "filter":
       return { ...copy, condition: key(copy.condition) };
+    case "ensure":
+      return {
+        ...copy,
+        condition: key(copy.condition),
+        shown: copy.shown.map((one) => ({ ...one, text: key(one.text) })),
+      };
     case "sort":
       return { ...copy, keys: copy.keys.map((one) => ({ ...one, expr: key(one.expr) })) };
     case "group":
@@ -101,6 +131,7 @@ export function mapPlan(node: Plan, change: ChangeExpr, changeInput = (input: Pl
     case "join":
       return { ...copy, condition: copy.condition && key(copy.condition), exprs: outputs(copy.exprs) };
     case "limit":
+    case "sample":
     case "distinct":
     case "explode":
     case "union":
@@ -138,10 +169,13 @@ export function columnUseOf(node: Plan): ColumnUse {
     case "join":
       return { passesOn: false, reads: [] };
     case "filter":
+    case "ensure":
     case "sort":
     case "limit":
     case "union":
       return { passesOn: true, reads: [] };
+    case "sample":
+      return { passesOn: true, reads: node.draw?.by === "values" ? namesOf(node.fields) : [] };
     case "explode":
       return { passesOn: true, reads: [node.column] };
     case "distinct":

@@ -3,9 +3,10 @@ import { noAttributes } from "./declare.js";
 import type { HasDynamicPath, IsWideString } from "./dynamic.js";
 import { SchemaError, type Problem } from "./errors.js";
 import { refuseStep } from "./extra-arguments.js";
-import { nearestNames } from "./nearest.js";
+import { nearestNames, type DidYouMean, type Nearest } from "./nearest.js";
 import type { FromPairs, Names as NamesOf, Pairs, PairsOrUnknown, PairsWithout, SchemaOfPairs } from "./pairs.js";
 import { noSuchColumn } from "./path.js";
+import { resolveSelectors, type Matched, type Selector, type SelectorProblem } from "./selector.js";
 import type { Checked, Unknown } from "./static.js";
 import { valueText } from "./value.js";
 
@@ -27,7 +28,9 @@ export function extend(fields: Fields, more: Fields): Fields {
 }
 
 /** Any string, so that a wrong one gets a sentence, with the names as completions. */
-export type NameHint<S> = NamesOf<S> | (string & {});
+export type NameHint<S> = NamesOf<S> | (string & {}) | Selector;
+
+type Listed<S, Item> = Item extends string ? Item : Matched<S, Item>;
 
 type NameProblem<S, Name> = S extends Unknown
   ? never
@@ -36,10 +39,14 @@ type NameProblem<S, Name> = S extends Unknown
     : IsWideString<Name> extends true
       ? never
       : // An editor takes its completions from the parameter's type.
-        ReturnType<typeof noSuchColumn<Name & string>> | Extract<keyof S, `${Name & string}${string}`>;
+        | `${ReturnType<typeof noSuchColumn<Name & string>>}${DidYouMean<Nearest<Name & string, keyof S>>}`
+        | Extract<keyof S, `${Name & string}${string}`>;
 
 type CheckedNames<S, Names extends readonly unknown[]> = {
-  [I in keyof Names]: Checked<Names[I], NameProblem<S, Names[I]>>;
+  [I in keyof Names]: Checked<
+    Names[I],
+    Names[I] extends Selector ? SelectorProblem<S, Names[I]> : NameProblem<S, Names[I]>
+  >;
 };
 
 export type PickNames<S, Names extends readonly unknown[]> = Names extends readonly []
@@ -47,7 +54,7 @@ export type PickNames<S, Names extends readonly unknown[]> = Names extends reado
   : CheckedNames<S, Names>;
 
 export type Picked<S, Names extends readonly unknown[]> =
-  HasDynamicPath<S, Names> extends true ? Unknown : FromPairs<Pairs<S, Names[number] & keyof S>>;
+  HasDynamicPath<S, Names> extends true ? Unknown : FromPairs<Pairs<S, Extract<Listed<S, Names[number]>, keyof S>>>;
 
 export function pick(fields: Fields, names: readonly unknown[]): Fields {
   return names.length > 0 ? fieldsNamed("pick", fields, names) : refuseStep("pick", nonePicked);
@@ -55,13 +62,13 @@ export function pick(fields: Fields, names: readonly unknown[]): Fields {
 
 export type OmitNames<S, Names extends readonly unknown[]> = [HasDynamicPath<S, Names>, NamesOf<S>] extends [
   false,
-  Names[number],
+  Listed<S, Names[number]>,
 ]
   ? (typeof noneLeft)[]
   : CheckedNames<S, Names>;
 
 export type Omitted<S, Names extends readonly unknown[]> =
-  HasDynamicPath<S, Names> extends true ? Unknown : FromPairs<PairsWithout<S, Names[number]>>;
+  HasDynamicPath<S, Names> extends true ? Unknown : FromPairs<PairsWithout<S, Listed<S, Names[number]>>>;
 
 export function omit(fields: Fields, names: readonly unknown[]): Fields {
   const gone = new Set(fieldsNamed("omit", fields, names));
@@ -70,7 +77,7 @@ export function omit(fields: Fields, names: readonly unknown[]): Fields {
 
 function fieldsNamed(step: string, fields: Fields, names: readonly unknown[]): Field[] {
   const problems: Problem[] = [];
-  const found = [...new Set(names)].flatMap((name) => {
+  const found = [...new Set(resolveSelectors(fields, names, (problem) => problems.push(problem)))].flatMap((name) => {
     if (typeof name !== "string") {
       return refuseStep(step, `Expected names, as in ${step}("id", "total"), found ${valueText(name)}`);
     }

@@ -1,3 +1,4 @@
+import type { Selector } from "./selector.js";
 import type { IsAny, IsUnion, Unknown } from "./static.js";
 
 // An argument is dynamic if only the running program knows its value. A schema that depends on one is `Unknown`.
@@ -11,6 +12,12 @@ export type IsDynamic<V> = true extends IsUnion<V> | (V extends string ? IsWideS
 /** False only for a single literal such as `"a.b"`, in a schema that is not `Unknown`. */
 export type IsDynamicPath<S, P> = S extends Unknown ? true : true extends IsWideString<P> | IsUnion<P> ? true : false;
 
+/** False only for a selector with a single literal, in a schema that is not `Unknown`. */
+export type IsDynamicSelector<S, Given> =
+  IsUnion<Given> extends true ? true : Given extends Selector<infer _, infer What> ? IsDynamicPath<S, What> : true;
+
+type IsDynamicItem<S, I> = [I] extends [string] ? IsDynamicPath<S, I> : IsDynamicSelector<S, I>;
+
 /** True for `"a"[]` and `["a", "b"?]`; false for `[string, string]`. */
 export type HasDynamicLength<Items extends readonly unknown[]> = number extends Items["length"]
   ? true
@@ -18,7 +25,7 @@ export type HasDynamicLength<Items extends readonly unknown[]> = number extends 
 
 /** True for `["a", string]` and `"a"[]`, and in an `Unknown` schema even for `[]`; false for `["a", "b"]`. */
 export type HasDynamicPath<S, Paths extends readonly unknown[]> = true extends
-  HasDynamicLength<Paths> | IsDynamicPath<S, ""> | { [I in keyof Paths]: IsDynamicPath<S, Paths[I]> }[number]
+  HasDynamicLength<Paths> | IsDynamicPath<S, ""> | { [I in keyof Paths]: IsDynamicItem<S, Paths[I]> }[number]
   ? true
   : false;
 

@@ -40,6 +40,8 @@ interface Arity {
   /** For a function with default or rest parameters, whose `length` does not tell. */
   readonly most?: number;
   readonly repair?: string;
+  /** For a method whose second parameter is optional: the index that `map` passes there is left out. */
+  readonly isMapped?: boolean;
 }
 
 /** The first line of a public function, which passes its name too, since a bundler may rename it. */
@@ -60,10 +62,11 @@ export function refuseExtraInMethods<T extends object>(
 ): void {
   for (const [name, { value: method }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
     if (typeof method !== "function" || name === "constructor") continue;
-    const { most = method.length, repair } = arity[name as keyof T] ?? {};
+    const { most = method.length, repair, isMapped } = arity[name as keyof T] ?? {};
     const checked = function (this: T, ...args: unknown[]): unknown {
       if (hasExtra(checked, args, most)) return refuse(name, tooMany(name, most, repair));
-      return Reflect.apply(method, this, args);
+      const hasIndex = isMapped && typeof args[1] === "number" && !hasExtra(checked, args, 1);
+      return Reflect.apply(method, this, hasIndex ? args.slice(0, 1) : args);
     };
     if (most < Infinity) Reflect.set(prototype, name, Object.defineProperty(checked, "name", { value: name }));
   }

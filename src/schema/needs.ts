@@ -2,6 +2,7 @@ import { fieldNamed, namesOf, typeName, typeText, type DataType, type Fields } f
 import type { Problem } from "./errors.js";
 import { nearestNames } from "./nearest.js";
 import type { NonNull, NotStruct, NullOf, TypeName } from "./static.js";
+import { structDifference, type StructDifference } from "./struct-difference.js";
 import { fits, type Fits } from "./unify.js";
 
 const missing = <Who extends string, P extends string, T extends string>(who: Who, path: P, wanted: T) =>
@@ -29,7 +30,7 @@ type AttributeProblem<Who extends string, Wanted, Found, P extends string> = [Nu
     ? NeedsProblem<Who, NonNull<Wanted>, NonNull<Found>, `${P}.`>
     : Fits<Found, Wanted> extends true
       ? never
-      : ReturnType<typeof mistyped<Who, P, TypeName<Wanted>, TypeName<Found>>>
+      : StructDifference<Wanted, Found, ReturnType<typeof mistyped<Who, P, TypeName<Wanted>, TypeName<Found>>>, `${P}.`>
   : ReturnType<typeof nullable<Who, P>>;
 
 export function needsProblems(who: string, needs: Fields, fields: Fields, prefix = ""): Problem[] {
@@ -48,5 +49,7 @@ function attributeProblems(who: string, wanted: DataType, found: DataType, colum
   if (wanted.kind === "struct" && found.kind === "struct") {
     return needsProblems(who, wanted.fields, found.fields, `${column}.`);
   }
-  return fits(found, wanted) ? [] : [{ message: mistyped(who, column, typeName(wanted), typeName(found)), ...details }];
+  if (fits(found, wanted)) return [];
+  const inStruct = structDifference(wanted, found, `${column}.`);
+  return [{ message: inStruct ?? mistyped(who, column, typeName(wanted), typeName(found)), ...details }];
 }

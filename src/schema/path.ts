@@ -4,7 +4,8 @@ import type { Prepend } from "ts-toolbelt/out/List/Prepend.js";
 import { fieldNamed, namesOf, type DataType, type Fields } from "./data-type.js";
 import type { IsWideString } from "./dynamic.js";
 import type { Problem } from "./errors.js";
-import { nearestNames } from "./nearest.js";
+import { nearestNames, type DidYouMean, type Nearest } from "./nearest.js";
+import type { IsDeclared, NotStatic } from "./not-static.js";
 import { ownFields } from "./others.js";
 import type { NonNull, NotStruct, NullOf, Or, Unknown } from "./static.js";
 
@@ -21,7 +22,23 @@ type NestedPaths<S, K extends keyof S & string> = K extends unknown
 export type PathHint<S> = Paths<S> | (string & {});
 
 /** "a.b" gives `["a", "b"]`, or `["a.b"]` if a column has that name, or else never. The longest name wins. */
-export type Segments<S, P> = P extends keyof S ? [P] : SplitSegments<S, P, "">;
+export type ExactSegments<S, P> = P extends keyof S ? [P] : SplitSegments<S, P, "">;
+
+/** The same, but a misspelt path counts as the nearest one. Its step is refused, and later steps then stay quiet. */
+export type Segments<S, P> = P extends keyof S
+  ? [P]
+  : [SplitSegments<S, P, "">] extends [never]
+    ? ExactSegments<S, NearestPath<S, P>>
+    : SplitSegments<S, P, "">;
+
+type NearestPath<S, P> = IsWideString<P> extends true ? never : Nearest<P & string, Paths<S>>;
+
+/** A top-level name, or for a misspelt one the nearest. */
+export type Meant<S, Name> = Name extends keyof S
+  ? Name
+  : IsWideString<Name> extends true
+    ? Name
+    : Or<Nearest<Name & string, keyof S>, Name>;
 
 type SplitSegments<S, Rest, Prefix extends string> = Rest extends `${infer Head}.${infer Tail}`
   ? Or<SplitSegments<S, Tail, `${Prefix}${Head}.`>, SegmentsUnder<S, `${Prefix}${Head}`, Tail>>
@@ -30,7 +47,7 @@ type SplitSegments<S, Rest, Prefix extends string> = Rest extends `${infer Head}
 type SegmentsUnder<S, Name, Rest> = Name extends keyof S
   ? [S[Name]] extends [NotStruct]
     ? never
-    : Prepend<Extract<Segments<NonNull<S[Name]>, Rest>, unknown[]>, Name>
+    : Prepend<Extract<ExactSegments<NonNull<S[Name]>, Rest>, unknown[]>, Name>
   : never;
 
 export type Last<Path> = Path extends string[] ? LastItem<Path> : never;
@@ -58,15 +75,31 @@ export type TypeAt<S, P> = P extends keyof S ? S[P] : Attribute<S, P> | NullOnPa
 
 export const noSuchColumn = <P extends string>(path: P) => `There is no column '${path}': check the name` as const;
 
+/** Where a value is expected, the user may have meant the text itself. */
+const orText = <P extends string>(path: P) => `${noSuchColumn(path)}, or wrap it in lit() to use it as text` as const;
+
+type Sentence<P extends string, AsValue> = ReturnType<AsValue extends true ? typeof orText<P> : typeof noSuchColumn<P>>;
+
 /** The sentence, and the paths that start with `P`: an editor takes its completions from the parameter's type. */
-type NoSuchPath<S, P extends string> = P extends ""
-  ? Or<Paths<S>, ReturnType<typeof noSuchColumn<P>>>
-  : ReturnType<typeof noSuchColumn<P>> | Extract<Paths<S>, `${P}${string}`>;
+type NoSuchPath<S, P extends string, AsValue> =
+  IsDeclared<S> extends true
+    ? NotStatic
+    : P extends ""
+      ? Or<Paths<S>, Sentence<P, AsValue>>
+      : `${Sentence<P, AsValue>}${DidYouMean<NearestPath<S, P>>}` | Extract<Paths<S>, `${P}${string}`>;
 
-export type PathProblem<S, P> = P extends keyof S ? never : S extends Unknown ? never : NestedPathProblem<S, P>;
+export type PathProblem<S, P, AsValue = false> = P extends keyof S
+  ? never
+  : S extends Unknown
+    ? never
+    : NestedPathProblem<S, P, AsValue>;
 
-type NestedPathProblem<S, P> =
-  IsWideString<P> extends true ? never : [Segments<S, P>] extends [never] ? NoSuchPath<S, P & string> : never;
+type NestedPathProblem<S, P, AsValue> =
+  IsWideString<P> extends true
+    ? never
+    : [ExactSegments<S, P>] extends [never]
+      ? NoSuchPath<S, P & string, AsValue>
+      : never;
 
 export function segmentsOf(fields: Fields, path: string): string[] | undefined {
   if (fieldNamed(fields, path)) return [path];
@@ -85,8 +118,12 @@ export function declaredAt(fields: Fields, [head, ...rest]: readonly string[]): 
   return type?.kind === "struct" ? declaredAt(type.fields, rest) : undefined;
 }
 
-export function missingPath(fields: Fields, path: string): Problem {
-  return { message: noSuchColumn(path), column: path, nearest: nearestNames(path, pathsOf(fields)) };
+export function missingPath(fields: Fields, path: string, asValue = false): Problem {
+  return {
+    message: asValue ? orText(path) : noSuchColumn(path),
+    column: path,
+    nearest: nearestNames(path, pathsOf(fields)),
+  };
 }
 
 function pathsOf(fields: Fields): string[] {

@@ -10,9 +10,12 @@ import { OrderNeed, orderNeeds } from "./order-needs.js";
 import { Query } from "./query.js";
 import { asTable, columnIn, keysSql, selectSql, tableOf, withKeys, emit, type Relation } from "./relation.js";
 import { Sharing } from "./sharing.js";
+import { asOfJoin } from "./steps/as-of-join.js";
+import { afterChecks, ensure } from "./steps/ensure.js";
 import { distinct, group } from "./steps/group.js";
 import { join } from "./steps/join.js";
 import { explode, filter, limit, project, sort } from "./steps/row-wise.js";
+import { sample } from "./steps/sample.js";
 import { setOperation } from "./steps/set-operation.js";
 import type { StepContext } from "./steps/step.js";
 
@@ -33,7 +36,7 @@ export interface Bindings {
 export function compile(plan: Plan, dialect: Dialect, bindings: Bindings): string {
   const query = new Query(dialect, bindings.forReading);
   const needs = orderNeeds(dialect, plan);
-  const sharing = new Sharing(plan);
+  const sharing = new Sharing(dialect, plan);
   const depths = new Depths();
   const relations = new Map<Plan, Relation>();
   const relationOf = (node: Plan): Relation => {
@@ -58,7 +61,11 @@ export function compile(plan: Plan, dialect: Dialect, bindings: Bindings): strin
     if (sharing.isRecomputed(node)) query.inlineAfter(tablesBefore);
     depths.add(node, exprs, operands, query.tableCount - tablesBefore);
   }
-  return query.finish(resultSql(query, plan, relationOf(plan)));
+  const checked = sharing.checked.map(relationOf);
+  // A limit has sorted its rows already.
+  const isSorted = plan.kind === "limit" && dialect.keepsOrder && checked.length === 0;
+  const rows = isSorted ? { ...relationOf(plan), order: [] } : relationOf(plan);
+  return query.finish(resultSql(query, plan, checked.length > 0 ? afterChecks(query, checked, rows) : rows));
 }
 
 /** The rows as a table that gives the same to each use. */
@@ -82,6 +89,10 @@ function lower(
       return project(step, relationOf(node.input), node);
     case "filter":
       return filter(step, relationOf(node.input), node);
+    case "ensure":
+      return ensure(step, relationOf(node.input), node);
+    case "sample":
+      return sample(step, relationOf(node.input), node);
     case "sort":
       return sort(step, relationOf(node.input), node);
     case "limit":
@@ -93,7 +104,7 @@ function lower(
     case "group":
       return group(step, relationOf(node.input), node);
     case "join":
-      return join(step, relationOf(node.left), relationOf(node.right), node);
+      return (node.how === "asOf" ? asOfJoin : join)(step, relationOf(node.left), relationOf(node.right), node);
     case "union":
     case "intersect":
     case "except":
@@ -107,9 +118,7 @@ function scan({ query, usage }: StepContext, source: Source, bindings: Bindings)
   return tableOf(table, columns, { inSourceOrder: query.dialect.keepsOrder, droppedRows: false });
 }
 
-function resultSql(query: Query, { kind, fields }: Plan, rows: Relation): string {
-  // A limit has sorted its rows already.
-  const result = kind === "limit" && query.dialect.keepsOrder ? { ...rows, order: [] } : rows;
+function resultSql(query: Query, { fields }: Plan, result: Relation): string {
   const calls = [...result.columns.values()].filter((value) => value.isVolatile).map(({ sql }) => sql);
   const ready = new Set(calls).size === calls.length && result.order.every((key) => isName(key.value));
   const relation = ready ? result : emit(query, result);

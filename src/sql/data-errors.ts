@@ -4,6 +4,7 @@ import type { Plan } from "../plan/node.js";
 import { liveExprs } from "../plan/usage.js";
 import { typeText, type Kind } from "../schema/data-type.js";
 import { DataError, messageOf } from "../schema/errors.js";
+import { zip } from "../schema/utilities.js";
 import { valueText } from "../schema/value.js";
 
 /** A `DataError` before the value is known. */
@@ -15,6 +16,29 @@ export interface Failure {
   readonly expected?: string | undefined;
   /** The value's type. With it, text is shown in quotes and a number is reported as a number. */
   readonly kind?: Kind | undefined;
+  /** For `listedValues`: the `path` and `kind` of each, as JSON. The reason is then plain text, and they follow it. */
+  readonly shown?: string;
+}
+
+/** The SQL of several texts as one. */
+export function listedValues(texts: readonly string[]): string {
+  const escaped = texts.map((sql) => `coalesce(replace(replace(${sql}, '%', '%25'), ',', '%2C'), '%')`);
+  return `concat_ws(',', ${["''", ...escaped].join(", ")})`;
+}
+
+function errorShowing(reason: string, shown: string, listed: string, cause: unknown): DataError {
+  const attributes: { path: string; kind: Kind }[] = JSON.parse(shown);
+  const values = zip(attributes, listed.split(",").slice(1)).map(([{ path, kind }, escaped]) => {
+    const text = escaped === "%" ? undefined : escaped.replaceAll("%2C", ",").replaceAll("%25", "%");
+    return { path, ...readBack(text, kind) };
+  });
+  const [first, second] = values;
+  if (!first) return new DataError(reason, { cause });
+  if (!second)
+    return new DataError(`${reason}, found ${first.text}`, { column: first.path, value: first.value, cause });
+  const found = values.map(({ path, text }) => `${path} = ${text}`).join(", ");
+  const value = Object.fromEntries(values.map((one) => [one.path, one.value]));
+  return new DataError(`${reason}, found ${found}`, { value, cause });
 }
 
 /** The SQL of a message. It is in pieces, so that another error that quotes the query does not match `raised`. */
@@ -38,12 +62,12 @@ export function dataErrorFrom(error: unknown, plan?: Plan): DataError | undefine
   const message = messageOf(error);
   const [, json, text] = raised.exec(message) ?? [];
   if (json !== undefined) {
-    const { reason, kind, ...details }: Failure = JSON.parse(json);
-    const shown = text === undefined ? "null" : kind === "string" ? valueText(text) : text;
-    const value = text === undefined ? null : valueOf(text, kind);
+    const { reason, kind, shown, ...details }: Failure = JSON.parse(json);
+    if (shown !== undefined) return errorShowing(reason, shown, text ?? "", error);
+    const found = readBack(text, kind);
     return new DataError(
-      reason.replace("{}", () => shown),
-      { ...details, value, cause: error },
+      reason.replace("{}", () => found.text),
+      { ...details, value: found.value, cause: error },
     );
   }
   const [, operation = "", type = "", value] = overflow.exec(message) ?? [];
@@ -71,6 +95,12 @@ function pathOf(expr: Expr): string | undefined {
   if (expr.kind === "column") return expr.name;
   const parent = expr.kind === "field" ? pathOf(expr.args[0]) : undefined;
   return expr.kind === "field" && parent !== undefined ? `${parent}.${expr.name}` : undefined;
+}
+
+/** A value that came as text or as null, and how a message shows it. */
+function readBack(text: string | undefined, kind: Kind | undefined): { value: unknown; text: string } {
+  if (text === undefined) return { value: null, text: "null" };
+  return { value: valueOf(text, kind), text: kind === "string" ? valueText(text) : text };
 }
 
 function valueOf(text: string, kind: Kind | undefined): unknown {

@@ -7,7 +7,7 @@ const maxDepth = 1100;
 
 /** A join, a grouping, a window or a set operation is several operators deep. */
 const heavy = 3;
-const light: ReadonlySet<Plan["kind"]> = new Set(["project", "filter", "sort", "limit"]);
+const light: ReadonlySet<Plan["kind"]> = new Set(["project", "filter", "ensure", "sort", "limit"]);
 
 /** How deep the SQL of each node nests. */
 export class Depths {

@@ -59,7 +59,11 @@ export interface Dialect extends Syntax {
   readonly rangeDecimal?: (decimal: string) => string;
   /** An integer that differs for each row, and rises in the engine's own order if it keeps one. */
   readonly rowId: string;
-  /** The largest count that LIMIT takes. */
+  /** A 64-bit integer that depends only on the values. */
+  readonly hash: (values: readonly string[]) => string;
+  /** For an engine that has an ASOF JOIN: a value that sorts by `key` and then by `place`, and is null if `key` is. */
+  readonly asOfKey?: (key: string, type: DataType, place: string) => string;
+  /** The largest sum of the counts of LIMIT and OFFSET. */
   readonly maxLimit: number;
   /** The engine runs a longer IN list as a join, which loses the order of the rows. */
   readonly maxInList: number;

@@ -12,6 +12,8 @@ export function orderNeeds(dialect: Dialect, root: Plan): Map<Plan, number> {
   for (const [node, pruned] of prune(root)) {
     const need = ofInputs(dialect, node, pruned, needs.get(node) ?? OrderNeed.none);
     for (const input of inputsOf(node)) needs.set(input, Math.max(need, needs.get(input) ?? OrderNeed.none));
+    // Among right rows with equal keys, the order decides.
+    if (node.kind === "join" && node.how === "asOf") needs.set(node.right, OrderNeed.any);
   }
   return needs;
 }
@@ -22,8 +24,11 @@ function ofInputs(dialect: Dialect, node: Plan, { exprs }: Pruned, own: number):
   switch (node.kind) {
     case "project":
     case "filter":
+    case "ensure":
     case "explode":
       return own;
+    case "sample":
+      return node.draw ? OrderNeed.any : own;
     case "union":
       return own === OrderNeed.none ? own : OrderNeed.any;
     case "sort":

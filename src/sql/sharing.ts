@@ -1,9 +1,11 @@
-import { holds } from "../expr/node.js";
-import { inputsOf, isSource, readersIn, type Plan } from "../plan/node.js";
+import { holds, nodesOf } from "../expr/node.js";
+import { inputsFirst, inputsOf, isSource, readersIn, type Plan } from "../plan/node.js";
 import { prune } from "../plan/usage.js";
+import type { Dialect } from "./dialect.js";
+import { isVolatile } from "./traits.js";
 
 // A kind of node that is in neither set is computed once and stored, which is always right.
-const rowWise = new Set<Plan["kind"]>(["project", "filter", "explode"]);
+const rowWise = new Set<Plan["kind"]>(["project", "filter", "ensure", "explode"]);
 const deterministic = new Set<Plan["kind"]>([
   ...rowWise,
   "sort",
@@ -15,17 +17,32 @@ const deterministic = new Set<Plan["kind"]>([
   "except",
 ]);
 
+/** The nodes that an engine may not compute to their last row. An `ensure` is, one way or the other. */
+function partlyRead(plan: Plan): Plan[] {
+  const whole = new Set([plan]);
+  const nodes = inputsFirst(plan);
+  for (const node of nodes.toReversed()) {
+    const passesAll = node.kind === "project" || node.kind === "sort" || (node.kind === "group" && node === plan);
+    if (node.kind === "ensure" || (passesAll && whole.has(node))) whole.add(node.input);
+  }
+  return nodes.filter((node) => !whole.has(node));
+}
+
 /** Which nodes of a plan are used more than once, and how their rows are shared. */
 export class Sharing {
+  /** The `ensure` steps of which the result may not need every row. They are read once more, to the end. */
+  readonly checked: readonly Plan[];
   readonly #readersOf: (node: Plan) => readonly Plan[];
   readonly #recomputed = new Set<Plan>();
   readonly #unstable = new Set<Plan>();
 
-  constructor(plan: Plan) {
+  constructor(dialect: Dialect, plan: Plan) {
     this.#readersOf = readersIn(plan);
+    this.checked = partlyRead(plan).filter(({ kind }) => kind === "ensure");
     const cheap = new Set<Plan>();
     for (const [node, { exprs }] of [...prune(plan)].reverse()) {
-      const isCheap = isSource(node) || (rowWise.has(node.kind) && !holds(exprs, "udf", "sql", "window"));
+      const isCostly = nodesOf(exprs).some((expr) => expr.kind === "window" || isVolatile(dialect, expr));
+      const isCheap = isSource(node) || (rowWise.has(node.kind) && !isCostly);
       if (isCheap && inputsOf(node).every((input) => cheap.has(input))) cheap.add(node);
       const isStable = isSource(node) || (deterministic.has(node.kind) && !holds(exprs, "window", "sql"));
       if (!isStable || inputsOf(node).some((input) => this.#unstable.has(input))) this.#unstable.add(node);
@@ -37,7 +54,7 @@ export class Sharing {
   }
 
   isShared(node: Plan): boolean {
-    return this.#readersOf(node).length > 1;
+    return this.#readersOf(node).length > 1 || (node.kind === "ensure" && this.checked.includes(node));
   }
 
   /** A scan and its plain row-wise steps run again for each use: that streams, and reads only what the use needs. */

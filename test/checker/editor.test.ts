@@ -64,3 +64,42 @@ test("after a refused step, later steps are still inferred and checked", () => {
   const errors = editor.errors(`${setting}posts.orderBy("tags").filter((c) => c.key.gt(1)).drop("typo");`);
   expect(errors.map(({ at }) => at)).toEqual(['"tags"', '"typo"']);
 });
+
+test.each([
+  [`select("key", "scroe").filter((c) => c.score.gt(1)).add("x", (c) => c.score.plus(1)).orderBy("score")`, '"scroe"'],
+  [`select(["user.nmae"]).filter((c) => c.name.eq("a")).drop("name", "name2" as string)`, '"user.nmae"'],
+  [`select({ s: "Score" }).add("x", (c) => c.s.plus(1.5)).orderBy("x")`, "s"],
+  [`groupBy("kye").agg(() => ({ n: count() })).orderBy("key")`, '"kye"'],
+  [`rename("scor", "points").filter((c) => c.points.gt(1))`, '"scor"'],
+  [`rename({ scor: "points" }).filter((c) => c.points.gt(1))`, "scor"],
+  [`update("user.naem", (name) => name.trim()).select("user.name")`, '"user.naem"'],
+  [`explode("tag").filter((c) => c.tags.startsWith("a"))`, '"tag"'],
+  [`flatten("usr").select("name", "age")`, '"usr"'],
+  [`nest("all", ["key", "scoer"]).select("all.score")`, '"scoer"'],
+  [`add("source", "web").filter((c) => c.source.eq("web"))`, '"web"'],
+])("a misspelt path is one error, and later steps see what was meant: %s", (steps, at) =>
+  expect(editor.errors(`${setting}posts.${steps};`)).toMatchObject([{ at }]),
+);
+
+test.each([
+  `const typed: Dataset<Json, typeof Post> = fromRows([], Post).as(Json);`,
+  `declare function load(d: Dataset<Json, typeof Post>): void; load(fromRows([], Post).as(Json));`,
+  `const step = (d: Dataset<Json, typeof Post>) => d.select("id");`,
+  `const step = (d: Dataset<Json, typeof Post>) => d.filter((c) => c.id.gt(1));`,
+])("a declared schema in place of the static one is one error, with the repair: %s", (code) =>
+  expect(editor.errors(`${setting}import type { Dataset } from "pavise";${code}`)).toMatchObject([
+    { message: expect.stringContaining("write SchemaOf<typeof Order>") },
+  ]),
+);
+
+test("a dataset of another schema is refused by its columns", () => {
+  const code = `import type { Dataset } from "pavise"; const typed: Dataset<Json, { key: "int32" }> = posts;`;
+  const [{ message }] = editor.errors(setting + code);
+  expect(message).toContain("score");
+  expect(message).not.toContain("SchemaOf");
+});
+
+test("the keys of an object complete to the columns", () => {
+  expect(editor.completions(`${setting}posts.rename({ ¦ })`)).toEqual(columns);
+  expect(editor.completions(`${setting}posts.join(posts, { ¦ })`)).toEqual(expect.arrayContaining(columns));
+});

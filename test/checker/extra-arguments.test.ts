@@ -6,6 +6,7 @@ import { editorIn } from "../../bench/checker/editor.js";
 import { Actions } from "../../src/actions.js";
 import { Dataset } from "../../src/dataset.js";
 import { Grouped } from "../../src/grouped.js";
+import { methodsOf, verbsOf } from "../support/methods.js";
 import { projectForThisFile } from "./project.js";
 
 const setting = `
@@ -17,8 +18,11 @@ const [a, big] = [col("a", "int32"), col("a", "int32").gt(1)];
 
 const refused = [
   [`d.filter((c) => c.a.gt(1), (c) => c.a.lt(3))`, "filter takes at most 1 argument: combine conditions"],
-  [`d.limit(1, 1)`, "limit takes at most 1 argument"],
-  [`d.distinct("a")`, "distinct takes no arguments"],
+  [`d.limit(1, 1)`, "limit takes the options { offset }"],
+  [`d.summary("a")`, "summary takes no arguments"],
+  [`d.ensure(big, big)`, "combine conditions"],
+  [`d.add({ b: 1 }, { c: 2 })`, "Expected the name of a column"],
+  [`ofType("int32", "int64")`, "a selector for each type"],
   [`d.union(d, d)`, "once for each dataset"],
   [`d.join(d, "a", { how: "semi" }, 1)`, "join takes at most 3 arguments"],
   [`d.join(fromRows([], Other), big, big)`, "join takes the options"],
@@ -89,24 +93,20 @@ test("reduce cannot lose its items to a method", () =>
   expect(() => run(`d.filter([big, big.not()].reduce(big.and))`)).toThrow("at most 1 argument"));
 
 const many = Array.from({ length: 5 }, () => "x");
-const methodsOf = ({ prototype }) =>
-  Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(([name, { value }]) =>
-    typeof value === "function" && name !== "constructor" ? [name] : [],
-  );
 
 test("every function and verb counts its arguments, unless it takes any number", async () => {
   const d = run("d");
   const calls = [
     ...Object.entries(pavise).filter(([name, value]) => typeof value === "function" && !name.endsWith("Error")),
-    ...methodsOf(Dataset).map((name) => [name, (...args) => d[name](...args)]),
-    ...methodsOf(Grouped).map((name) => [name, (...args) => d.groupBy("a")[name](...args)]),
+    ...verbsOf(Dataset).map((name) => [name, (...args) => d[name](...args)]),
+    ...verbsOf(Grouped).map((name) => [name, (...args) => d.groupBy("a")[name](...args)]),
   ];
   const uncounted = [];
   for (const [name, call] of calls) {
     const said = await (async () => call(...many))().then(() => "", String);
     if (!/takes (no|at most \d) argument/.test(said)) uncounted.push(name);
   }
-  const anyNumber = "and array coalesce concat drop dropNulls greatest groupBy least or orderBy select";
+  const anyNumber = "and array coalesce concat distinct drop dropNulls greatest groupBy least or orderBy select";
   expect(new Set(uncounted)).toEqual(new Set(anyNumber.split(" ")));
 });
 

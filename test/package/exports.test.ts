@@ -12,12 +12,12 @@ const dist = join(project, "node_modules/pavise/dist/node");
 
 // A name that is released stays for good, so adding one here is a decision.
 const pinned = {
-  index: `AnyColumn ActionOptions BinaryColumn BooleanColumn Branches Column Columns Conforms CsvOptions CustomModel
+  index: `AnyColumn ActionOptions BinaryColumn BooleanColumn Branches Column ColumnName Columns Conforms CsvOptions CustomModel
     DataError Dataset DateColumn DateUnit Decimal DecimalColumn Declared Engine EngineError Expression Graph Grouped Json
     JsonOptions List ListColumn MapColumn MapOf Model ModelOf NumberColumn Operator OtherColumns Problem Raw Relation RowOf Schema
-    SchemaError SchemaOf SortOrder SqlTag StringColumn StructColumn StructMethods TimeUnit TimestampColumn Unknown
+    SchemaError SchemaOf Selector SortOrder SqlTag StringColumn StructColumn StructMethods TimeUnit TimestampColumn Unknown
     Violations
-    and array coalesce col concat count cumeDist decimal defineModel denseRank duckdb fromArrow fromColumns fromEpoch fromRows
+    across named ofType and array coalesce col concat count cumeDist decimal defineModel denseRank duckdb fromArrow fromColumns fromEpoch fromRows
     fromTuples greatest inferSchema least list lit makeDate map ntile nullable operator or percentRank rank readArrow readCsv
     readJson readParquet rowNumber schema sql struct udf violations when`,
   spark: "SparkOptions WriteTableOptions connectSpark readTable",
@@ -62,6 +62,8 @@ export const piped = posts.pipe(doubled);
 export const unknown = readJson("any.json");
 export const parts = (c: Columns<SchemaOf<typeof Post>>) =>
   [c.id.plus(1), c.tags, c.price, c.votes, c.user, c.odd, c.id.desc(), when(c.id.gt(1), 1), c.id.max(), pavise.rank()] as const;
+export const chosen = [pavise.col("id", "int32"), pavise.ofType("number"), pavise.named("a*"), posts.summary()] as const;
+export const spread = (c: Columns<SchemaOf<typeof Post>>) => pavise.across(c, ["id", "price"], (x) => x.max());
 export const text = sql("string");
 export const results = [posts.toRows(), posts.toArrow(), posts.batches(), posts.toColumn("user"), posts.collect()] as const;
 export const others = [posts.schema, posts.model, graph.model, toGraphology(graph), connectSpark("sc://x"), pavise.duckdb()] as const;

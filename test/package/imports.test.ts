@@ -7,9 +7,9 @@ import { formats } from "../../src/formats/registry.js";
 import { root } from "../support/installed.js";
 
 const portable = ["schema", "model", "expr", "plan", "ops", "sql", "arrow"];
-// The files directly in src/ put the layers together, and only the command stands on them.
+// The files directly in src/, with the methods in verbs/, put the layers together, and only the command stands on them.
 const order = [...portable, "text", "places", "engine", "formats", ".", "cli"];
-const layerOf = (path) => (path.includes("/") ? path.split("/")[0] : ".");
+const layerOf = (path) => (path.includes("/") && !path.startsWith("verbs/") ? path.split("/")[0] : ".");
 const folderOf = (path) => /^[^/]+\/([^/]+)\//.exec(path)?.[1];
 
 const sources = globSync("**/*.ts", { cwd: join(root, "src") }).map((file) => {

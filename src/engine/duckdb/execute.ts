@@ -204,7 +204,7 @@ function mayEndEarly(plan: Plan, streamed: boolean): ReadonlySet<Plan> {
   const needed = new Set<Plan>(streamed ? [] : [plan]);
   const steps = inputsFirst(plan).toReversed();
   for (const step of steps) {
-    const needsAll = step.kind === "sort" || step.kind === "group" || (needed.has(step) && step.kind !== "limit");
+    const needsAll = ["sort", "group", "ensure"].includes(step.kind) || (needed.has(step) && step.kind !== "limit");
     if (needsAll) for (const input of inputsOf(step)) needed.add(input);
   }
   return new Set(steps.filter((step) => !needed.has(step)));

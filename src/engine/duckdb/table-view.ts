@@ -25,6 +25,7 @@ export function viewOf(plan: Plan): TableView | undefined {
   let node = plan;
   for (; node.kind === "project" || node.kind === "limit"; node = node.input) {
     if (node.kind === "limit") {
+      if (node.offset) return undefined;
       limit = Math.min(limit, node.count);
       continue;
     }

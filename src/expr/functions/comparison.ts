@@ -2,6 +2,7 @@ import { hasMap, type HasMap } from "../../schema/comparable.js";
 import { isNumeric, isScalar, isTime, listOf, nonNullName, typeText } from "../../schema/data-type.js";
 import type { Time } from "../../schema/iso-time.js";
 import type { Checked, NonNull, NonNullName, NullOf, Numeric, Final } from "../../schema/static.js";
+import { structDifference, type StructDifference } from "../../schema/struct-difference.js";
 import { unify, type Alike } from "../../schema/unify.js";
 import { isDate } from "../../schema/value.js";
 import { invalid, isInvalid, literal, nullTest, pathOf, retype, test, whenValid } from "../build.js";
@@ -24,7 +25,7 @@ const notPlain = "isIn takes an array or a set of plain values: for columns use 
 const incomparable = <A extends string, B extends string>(a: A, b: B) =>
   `Cannot compare ${a} with ${b}: cast one of them` as const;
 
-type Incomparable<A, B> = ReturnType<typeof incomparable<NonNullName<A>, NonNullName<B>>>;
+type Incomparable<A, B> = StructDifference<A, B, ReturnType<typeof incomparable<NonNullName<A>, NonNullName<B>>>>;
 
 /** Numbers of any types compare with each other; anything else only with its own type. */
 export type CompareProblem<T, O, All = O> = O extends Expression
@@ -100,7 +101,8 @@ export function comparable(self: Expr, value: unknown): [Expr, Expr] {
   if (other.kind === "invalid" || (isNumeric(self.type) && isNumeric(other.type))) return [self, other];
   const both = unify(self.type, other.type);
   if (!both) {
-    const message = incomparable(nonNullName(self.type), nonNullName(other.type));
+    const message =
+      structDifference(self.type, other.type) ?? incomparable(nonNullName(self.type), nonNullName(other.type));
     const details = { column: pathOf(self), expected: typeText(self.type), found: typeText(other.type) };
     return [self, invalid({ message, ...details }, [other])];
   }

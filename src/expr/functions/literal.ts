@@ -7,7 +7,6 @@ import { invalid } from "../build.js";
 import type { Column } from "../column-types.js";
 import { column } from "../column.js";
 import { exprOf, type PlainType, type PlainValue } from "../expression.js";
-import type { Side } from "../node.js";
 import {
   type notAValue,
   operand,
@@ -55,14 +54,4 @@ export function lit<
   const declared = typeFromSpec("lit", type);
   const asOperand = typeof value === "number" ? operandFor(declared, value) : undefined;
   return column(asOperand?.kind === "invalid" ? asOperand : typedLiteral(value, declared));
-}
-
-/**
- * A column whose name or path is known only at run time. That it exists and has this `type` is checked as the step
- * is added. In a join's condition, `side` says where to look if both sides have it.
- */
-export function col<const Spec extends TypeSpec>(name: string, type: Spec, side?: Side): Final<Column<Stated<Spec>>> {
-  refuseExtra("col", col, arguments);
-  if (typeof name !== "string") return column(invalid('col takes a name and a type, as in col("price", "float64")'));
-  return column({ kind: "column", name, type: typeFromSpec("col", type), side, args: [] });
 }

@@ -1,5 +1,4 @@
 import { columnRef, fieldsOf, makeStruct, rowCount } from "../../expr/build.js";
-import type { Columns } from "../../expr/column-types.js";
 import type { Expr } from "../../expr/node.js";
 import type { ModelProblem } from "../../model/conform.js";
 import { Graph } from "../../model/graph.js";
@@ -10,6 +9,7 @@ import type { FromPairs, Pair, SchemaOfPairs } from "../../schema/pairs.js";
 import type { PathProblem, TypeAt } from "../../schema/path.js";
 import type { Checked, NonNullName, Or, Same, Scalar, Unknown } from "../../schema/static.js";
 import { aggregatesOf, group, type AggregatePairs, type AggregatesProblem } from "../aggregate.js";
+import type { ColumnsFor } from "../argument.js";
 import { Draft, project } from "../draft.js";
 import { differing, type Differs } from "../match.js";
 import { readOptions } from "../options.js";
@@ -67,7 +67,7 @@ export interface ToGraphOptions<S, Source extends string, Dest extends string, I
   /** The name of the nodes' id; "id" by default. */
   readonly id?: Id;
   /** More attributes for an edge: aggregates over the rows of its pair. */
-  readonly edge?: (c: Columns<S>) => Checked<Edge, EdgeProblem<S, Edge>>;
+  readonly edge?: (c: ColumnsFor<S>) => Checked<Edge, EdgeProblem<S, Edge>>;
 }
 
 export function toGraph(frame: Frame, options: unknown): Frame {

@@ -1,5 +1,4 @@
 import { call, columnRef, fieldsOf, retype, type Named } from "../../expr/build.js";
-import type { Columns } from "../../expr/column-types.js";
 import { exprOf, type Expression } from "../../expr/expression.js";
 import { holds, type Expr, type Side } from "../../expr/node.js";
 import { Scope } from "../../expr/scope.js";
@@ -7,37 +6,38 @@ import type { ModelProblem } from "../../model/conform.js";
 import type { Model } from "../../model/model.js";
 import type { Frame } from "../../plan/frame.js";
 import type { Join, JoinKind, Plan } from "../../plan/node.js";
-import { fieldNamed, orNull, type Field } from "../../schema/data-type.js";
-import type { HasDynamicPath, IsDynamic } from "../../schema/dynamic.js";
+import { orNull, type Field, type Fields } from "../../schema/data-type.js";
+import type { IsDynamic } from "../../schema/dynamic.js";
 import type { FromPairs, Pair, PairsOrNull } from "../../schema/pairs.js";
 import type { IsAny, IsUnion, Or, Unknown } from "../../schema/static.js";
 import { unify, type Unify } from "../../schema/unify.js";
-import { allOf, isCallback, returned, rowCondition, type ConditionProblem } from "../argument.js";
-import type { NameHint } from "../columns.js";
+import { allOf, isCallback, returned, rowCondition, type ColumnsFor, type ConditionProblem } from "../argument.js";
 import { Draft } from "../draft.js";
 import { readOptions } from "../options.js";
 import { rightAttributes, type ClashProblem, type RightName, type Suffix } from "./clash.js";
-import { keyCondition, type KeyProblem } from "./keys.js";
+import { nestedRight, type Into, type IntoPair, type IntoProblem, type RightSide } from "./into.js";
+import {
+  compareKey,
+  keysOf,
+  type AreDynamicKeys,
+  type JoinKeys,
+  type Key,
+  type KeysProblem,
+  type LeftKeys,
+  type NoKeys,
+  type RightKey,
+  type RightKeys,
+} from "./keys.js";
 import { modeOf, type Mode } from "./modes.js";
 
-/** The names of the keys, or a condition. */
+/** The keys, or a condition. */
 export type JoinOn<S, R> =
-  NameHint<S> | readonly NameHint<S>[] | Expression | ((left: Columns<S>, right: Columns<R>) => Expression | boolean);
+  JoinKeys<S, R> | Expression | ((left: ColumnsFor<S>, right: ColumnsFor<R>) => Expression | boolean);
 
 const noKeys = 'A join needs a key or a condition: name one, or pass { how: "cross" } for every pair of rows';
 
-type KeysOf<On> = On extends string ? On : On extends readonly (infer Key)[] ? Key : never;
-
-type IsDynamicOn<On> = true extends IsAny<On> | IsUnion<On>
-  ? true
-  : On extends string
-    ? IsDynamic<On>
-    : On extends readonly unknown[]
-      ? HasDynamicPath<{}, On>
-      : false;
-
 type IsDynamicJoin<S, R, On, Options> = true extends
-  IsDynamicOn<On> | IsDynamic<Mode<Options>> | IsDynamic<Suffix<Options>>
+  AreDynamicKeys<On> | IsDynamic<Mode<Options>> | IsDynamic<Suffix<Options>> | IsDynamic<Into<Options>>
   ? true
   : Unknown extends S | R
     ? true
@@ -47,17 +47,27 @@ export type Joined<S, R, On, Options> = [Mode<Options>] extends ["semi" | "anti"
   ? S
   : IsDynamicJoin<S, R, On, Options> extends true
     ? Unknown
-    : BothSides<S, R, KeysOf<On>, Mode<Options>, Suffix<Options>>;
+    : BothSides<S, R, On, Mode<Options>, Options>;
 
-type BothSides<S, R, Keys, How, End extends string> = FromPairs<
-  | KeyPairs<S, R, Keys, How>
-  | PairsOrNull<S, How extends "right" | "full" ? null : never, Exclude<keyof S, Keys>>
-  | RightPairs<keyof S, R, Exclude<keyof R, Keys>, How extends "left" | "full" ? null : never, End>
+type BothSides<S, R, On, How, Options> = FromPairs<
+  | KeyPairs<S, R, On, LeftKeys<S, On>, How>
+  | PairsOrNull<S, How extends "right" | "full" ? null : never, Exclude<keyof S, LeftKeys<S, On>>>
+  | AddedPairs<S, R, Added<S, R, On>, How extends "left" | "full" ? null : never, Options>
 >;
 
-type KeyPairs<S, R, K, How> = K extends keyof S & keyof R
-  ? Pair<K, How extends "right" ? R[K] : How extends "full" ? Unify<S[K], R[K]> : S[K]>
+/** The right columns that are no keys. */
+type Added<S, R, On> = Exclude<keyof R, RightKeys<S, On>>;
+
+type KeyPairs<S, R, On, K, How> = K extends keyof S & string
+  ? Pair<K, How extends "right" | "full" ? MergedKey<S[K], R[RightKey<On, K> & keyof R], How> : S[K]>
   : never;
+
+type MergedKey<Left, Right, How> = How extends "right" ? Right : Unify<Left, Right>;
+
+type AddedPairs<S, R, Names, Null, Options> =
+  Into<Options> extends infer Name extends string
+    ? IntoPair<Name, R, Names, Null>
+    : RightPairs<keyof S, R, Names, Null, Suffix<Options>>;
 
 export type RightPairs<Left, R, K, Null, End extends string> = K extends keyof R
   ? Pair<RightName<Left, K, End>, R[K] | Null>
@@ -65,42 +75,55 @@ export type RightPairs<Left, R, K, Null, End extends string> = K extends keyof R
 
 export type OnProblem<S, R, On, Options> = true extends IsAny<On> | IsUnion<On>
   ? never
-  : On extends readonly []
-    ? NoKeysProblem<Options>
-    : On extends string | readonly unknown[]
-      ? KeyProblem<S, R, KeysOf<On>>
-      : ConditionProblem<S, On>;
+  : On extends NoKeys
+    ? ConditionProblem<S, On>
+    : Or<KeysProblem<S, R, On>, NoKeysProblem<On, Options>>;
 
-type NoKeysProblem<Options> = "cross" extends Mode<Options> ? never : typeof noKeys;
+type NoKeysProblem<On, Options> = On extends readonly [] | ([keyof On] extends [never] ? unknown : never)
+  ? "cross" extends Mode<Options>
+    ? never
+    : typeof noKeys
+  : never;
 
 /** A problem of the result is shown on the right dataset, and only if the keys have none. */
 export type RightProblem<M extends Model, S, R, On, Options> = [Mode<Options>] extends ["semi" | "anti"]
-  ? never
+  ? NamesProblem<S, never, Into<Options>, "">
   : IsDynamicJoin<S, R, On, Options> extends true
     ? never
     : ResultProblem<M, S, R, On, Options>;
 
 type ResultProblem<M extends Model, S, R, On, Options> = [OnProblem<S, R, On, Options>] extends [never]
-  ? Or<ClashProblem<keyof S, Exclude<keyof R, KeysOf<On>>, Suffix<Options>>, ModelProblem<M, Joined<S, R, On, Options>>>
+  ? Or<NamesProblem<S, Added<S, R, On>, Into<Options>, Suffix<Options>>, ModelProblem<M, Joined<S, R, On, Options>>>
   : never;
+
+type NamesProblem<S, Names, Struct, End extends string> = [Struct] extends [string]
+  ? IntoProblem<S, Struct, Names, End>
+  : ClashProblem<keyof S, Names, End>;
 
 export function join(frame: Frame, other: unknown, on: unknown, options: unknown): Frame {
   const draft = new Draft("join", frame);
   const left = new Scope(frame.plan, "left");
   const rightPlan = draft.input(other).plan;
   const right = new Scope(rightPlan, "right");
-  const { how: spelling, suffix = "" } = readOptions(draft, options, { how: "string", suffix: "string" });
+  const known = { how: "string", suffix: "string", into: "string" } as const;
+  const { how: spelling, suffix = "", into } = readOptions(draft, options, known);
   const how = modeOf(draft, spelling);
   const byCondition = isCallback(on) || exprOf(on) !== undefined;
-  const keys = byCondition ? [] : [...new Set([on].flat().map((key) => draft.name(key)))];
-  const conditions = byCondition
-    ? [givenCondition(draft, left, right, on)]
-    : keys.flatMap((key) => keyCondition(draft, left, right, key) ?? []);
-  if (!byCondition && keys.length === 0 && how !== "cross") draft.refuse(noKeys);
-  if (conditions.length < keys.length) draft.stop();
-  const attributes = joinedAttributes(draft, frame.plan, rightPlan, keys, how, suffix);
-  return draft.finish(joined(frame.plan, rightPlan, how, conditions, attributes));
+  const keys = byCondition ? [] : keysOf(draft, left, right, on);
+  const conditions = byCondition ? [givenCondition(draft, left, right, on)] : keys.map((key) => compareKey("eq", key));
+  if (conditions.length === 0 && how !== "cross") draft.stop(noKeys);
+  const added = how === "semi" || how === "anti" ? [] : withoutKeys(rightPlan.fields, keys);
+  const isNullable = how === "left" || how === "full";
+  const { plan, attributes }: RightSide =
+    into === undefined
+      ? { plan: rightPlan, attributes: rightAttributes(draft, frame.plan.fields, added, suffix, isNullable) }
+      : nestedRight(draft, rightPlan, added, { name: into, how, suffix });
+  const own = leftAttributes(frame.plan.fields, keys, how);
+  return draft.finish(joined(frame.plan, plan, how, conditions, [...own, ...attributes]));
 }
+
+export const withoutKeys = (right: Fields, keys: readonly Key[]): Fields =>
+  right.filter(({ name }) => !keys.some((key) => key.right.name === name));
 
 export function joined(
   left: Plan,
@@ -132,22 +155,15 @@ function givenCondition(draft: Draft, left: Scope, right: Scope, on: unknown): E
 const sideColumn = ({ name, type }: Field, side: Side, unmatched: boolean): Expr =>
   columnRef({ name, type: orNull(type, unmatched) }, side);
 
-function joinedAttributes(
-  draft: Draft,
-  left: Plan,
-  right: Plan,
-  keys: readonly string[],
-  how: JoinKind,
-  suffix: string,
-): Named[] {
+export function leftAttributes(fields: Fields, keys: readonly Key[], how: JoinKind): Named[] {
   const unmatched = how === "right" || how === "full";
-  const own = left.fields.map((field) => {
-    const key = unmatched && keys.includes(field.name) && fieldNamed(right.fields, field.name);
-    return { name: field.name, expr: key ? mergedKey(field, key, how) : sideColumn(field, "left", unmatched) };
+  return fields.map((field) => {
+    const right = unmatched && keys.find((key) => key.left.name === field.name)?.right;
+    const expr = right
+      ? mergedKey(field, { name: right.name, type: right.expr.type }, how)
+      : sideColumn(field, "left", unmatched);
+    return { name: field.name, expr };
   });
-  if (how === "semi" || how === "anti") return own;
-  const added = right.fields.filter(({ name }) => !keys.includes(name));
-  return [...own, ...rightAttributes(draft, left.fields, added, suffix, how === "left" || how === "full")];
 }
 
 /** The key of a right or a full join, whose rows may have no left side. */

@@ -25,6 +25,8 @@ export interface JoinOptions {
   readonly how?: keyof typeof modes | undefined;
   /** Goes after the name of each right column that the left has too. */
   readonly suffix?: string | undefined;
+  /** The name of one struct for the right side's other columns. It is null where there is no match. */
+  readonly into?: string | undefined;
 }
 
 export type Mode<Options> = (typeof modes)[Option<Options, "how", "inner"> & keyof typeof modes];

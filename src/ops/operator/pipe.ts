@@ -45,7 +45,8 @@ type ResultProblem<S, Needs, Out extends Model, Result> = Or<
 export function pipe(frame: Frame, operator: unknown): Frame {
   const draft: Draft = new Draft("pipe", frame);
   const { model, needs, body } =
-    definitionOf(operator) ?? draft.stop(`pipe takes what operator() gives, not ${valueText(operator)}`);
+    definitionOf(operator) ??
+    draft.stop(`pipe takes a function of the dataset, or what operator() gives, not ${valueText(operator)}`);
   // Raw holds anything, so an operator for it takes a dataset of any model.
   if (model.name !== "Raw" && modelText(model) !== modelText(frame.model)) {
     draft.refuse(otherModel(modelText(model), modelText(frame.model)));

@@ -1,6 +1,7 @@
 import type { Dialect } from "../dialect.js";
 import { merged } from "../function-table.js";
 import { sharedAggregates, sharedFunctions } from "../functions/index.js";
+import { asOfKey } from "./as-of-key.js";
 import { casts } from "./casts.js";
 import { clock } from "./clock.js";
 import { aggregates } from "./functions/aggregates.js";
@@ -36,6 +37,8 @@ export const duckdbDialect: Dialect = {
   selectBarrier: (select) => `(${select} OFFSET 0)`,
   rangeDecimal: (decimal) => `CAST(replace(CAST(${decimal} AS VARCHAR), '.', '') AS HUGEINT)`,
   rowId: "row_number() OVER ()",
+  hash: (values) => `hash(${values.join(", ")})`,
+  asOfKey,
   maxLimit: Infinity,
   maxInList: 4,
   keepsOrder: true,

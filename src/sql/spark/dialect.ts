@@ -38,6 +38,7 @@ export const sparkDialect: Dialect = {
   conditionBarrier: unmovable,
   valueBarrier: unmovable,
   rowId: "monotonically_increasing_id()",
+  hash: (values) => `xxhash64(${values.join(", ")})`,
   maxLimit: 2 ** 31 - 1,
   maxInList: Infinity,
   keepsOrder: false,

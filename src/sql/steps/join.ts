@@ -18,7 +18,7 @@ import {
 import { mayFail } from "../traits.js";
 import { type StepContext } from "./step.js";
 
-const keywords: Readonly<Record<JoinKind, string>> = {
+export const keywords: Readonly<Record<JoinKind, string>> = {
   inner: "JOIN",
   cross: "CROSS JOIN",
   left: "LEFT JOIN",
@@ -26,6 +26,7 @@ const keywords: Readonly<Record<JoinKind, string>> = {
   full: "FULL JOIN",
   semi: "SEMI JOIN",
   anti: "ANTI JOIN",
+  asOf: "ASOF LEFT JOIN",
 };
 
 export function join(step: StepContext, leftInput: Relation, rightInput: Relation, node: Join): Relation {
@@ -61,7 +62,7 @@ const columnsIn = (exprs: readonly Expr[], side: Side): string[] =>
  * One side of a join. Engines derive conditions from the join's and push them down, below the steps that guard them.
  * So a column goes behind a barrier if computing it can fail, or if the condition can fail for it.
  */
-function joinable(query: Query, input: Relation, side: Side, condition: readonly Expr[]): Relation {
+export function joinable(query: Query, input: Relation, side: Side, condition: readonly Expr[]): Relation {
   const rows = { ...input, order: [] };
   const guarded = rows.droppedRows || rows.where.length > 0;
   const risky = nodesOf(condition).filter((expr) => mayFail(query.dialect, expr));

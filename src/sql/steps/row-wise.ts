@@ -1,8 +1,9 @@
 import { conjuncts, holds, type Expr } from "../../expr/node.js";
 import { exprsOf, type Explode, type Filter, type Limit, type Project, type Sort } from "../../plan/node.js";
 import { namesOf } from "../../schema/data-type.js";
+import { EngineError } from "../../schema/errors.js";
 import { zip } from "../../schema/utilities.js";
-import { isRepeatable, isTooLargeToMove, plain } from "../fragment.js";
+import { isRepeatable, isTooLargeToMove, plain, type Fragment } from "../fragment.js";
 import {
   ascending,
   asTable,
@@ -26,11 +27,14 @@ export function project(step: StepContext, input: Relation, { fields, exprs }: P
 }
 
 export function filter(step: StepContext, input: Relation, { condition }: Filter): Relation {
-  return conditionsOf(condition).reduce((rows, part) => {
-    const computed = compute(step, rows, [part]);
-    const [relation, values] = computed[1].some(isTooLargeToMove) ? behindBarrier(step.query, ...computed) : computed;
-    return { ...relation, where: [...relation.where, ...values] };
-  }, input);
+  return conditionsOf(condition).reduce((rows, part) => where(step, ...compute(step, rows, [part])), input);
+}
+
+export function where({ query }: StepContext, rows: Relation, conditions: readonly Fragment[]): Relation {
+  const [relation, values] = conditions.some(isTooLargeToMove)
+    ? behindBarrier(query, rows, conditions)
+    : [rows, conditions];
+  return { ...relation, where: [...relation.where, ...values] };
 }
 
 /** Conditions to apply one after the other. Each part of an `and` that stands alone can be pushed into a scan. */
@@ -54,8 +58,12 @@ export function sort(step: StepContext, input: Relation, node: Sort): Relation {
 export function limit({ query }: StepContext, input: Relation, node: Limit): Relation {
   const rows = input.order.length > 0 ? asTable(query, input) : input;
   const orderBy = rows.order.length > 0 ? ` ORDER BY ${keysSql(rows.order)}` : "";
-  const count = Math.min(node.count, query.dialect.maxLimit);
-  return { ...emit(query, rows, [], `${orderBy} LIMIT ${count}`), droppedRows: true };
+  const { offset = 0 } = node;
+  const { maxLimit } = query.dialect;
+  if (offset >= maxLimit)
+    throw new EngineError(`This engine skips fewer than ${maxLimit} rows: filter by a key instead`);
+  const limits = ` LIMIT ${Math.min(node.count, maxLimit - offset)}${offset > 0 ? ` OFFSET ${offset}` : ""}`;
+  return { ...emit(query, rows, [], orderBy + limits), droppedRows: true };
 }
 
 export function explode({ query }: StepContext, input: Relation, node: Explode): Relation {

@@ -1,5 +1,6 @@
 import { listOf, orNull, primitive, typeName } from "../../../schema/data-type.js";
 import type { Final, List, NullOf, TypeName } from "../../../schema/static.js";
+import { structDifference, type StructDifference } from "../../../schema/struct-difference.js";
 import { fits, type Fits } from "../../../schema/unify.js";
 import { invalid, retype, whenValid } from "../../build.js";
 import type { BooleanColumn, Column, ListColumn, NumberColumn } from "../../column-types.js";
@@ -23,7 +24,7 @@ type Condition<R> = Operand<R, ConditionProblem<R>>;
 type StepProblem<Total, R> = R extends Expression
   ? Fits<TypeOf<R>, Total> extends true
     ? never
-    : ReturnType<typeof otherTotal<TypeName<Total>, TypeName<TypeOf<R>>>>
+    : StructDifference<Total, TypeOf<R>, ReturnType<typeof otherTotal<TypeName<Total>, TypeName<TypeOf<R>>>>>
   : PlainProblem<Total, R>;
 
 type Quantifier<T, L> = <R>(
@@ -67,7 +68,9 @@ function reduce(self: Expr, first: unknown, callback: unknown): Expr {
     return whenValid([next], () =>
       fits(next.type, start.type)
         ? retype(next, start.type)
-        : invalid(otherTotal(typeName(start.type), typeName(next.type)), [next]),
+        : invalid(structDifference(start.type, next.type) ?? otherTotal(typeName(start.type), typeName(next.type)), [
+            next,
+          ]),
     );
   });
   return checkedCall("reduce", orNull(start.type, self.type.nullable), [self, start, step]);

@@ -1,0 +1,46 @@
+import type { Expression } from "../expr/expression.js";
+import { fieldNamed, type Fields } from "../schema/data-type.js";
+import type { HasDynamicKeys } from "../schema/dynamic.js";
+import type { Problem } from "../schema/errors.js";
+import { missingPath, segmentsOf, type PathProblem } from "../schema/path.js";
+import type { Checked, IsAny, Or, Unknown } from "../schema/static.js";
+import type { Returned } from "./argument.js";
+import type { Aliases, unnamed } from "./items.js";
+
+// What the forms of add, update and rename that take an object have in common. Its keys are top-level names.
+
+export const nestedKey = <P extends string>(path: P) =>
+  `'${path}' is nested, and an object takes top-level names: give the path as the first of two arguments` as const;
+
+/** Why `Name` is no top-level column. Paths that start with it are no completions here, so only the sentence is kept. */
+export type ColumnKeyProblem<S, Name extends string> = Name extends keyof S
+  ? never
+  : S extends Unknown
+    ? never
+    : Or<Exclude<PathProblem<S, Name>, `${Name}${string}`>, ReturnType<typeof nestedKey<Name>>>;
+
+export function columnKeyProblem(fields: Fields, name: string): Problem | undefined {
+  if (fieldNamed(fields, name)) return undefined;
+  return segmentsOf(fields, name) ? { message: nestedKey(name), column: name } : missingPath(fields, name);
+}
+
+/**
+ * `Given`, if it has no problem. `Own` has that of each key, which is shown in the key's place if `Given` is an object
+ * and not a callback. `Whole` is the problem of the result.
+ */
+export type CheckedKeys<Given, Own, Whole> = [Own[keyof Own]] extends [never]
+  ? Checked<Given, Whole>
+  : Given extends CallableFunction
+    ? Checked<never, Own[keyof Own]>
+    : { [K in keyof Given]: Checked<Given[K], Own[K & keyof Own]> };
+
+/** `CheckedKeys` for aliases, or a callback that gives them. Names that the compiler cannot know are left to run time. */
+export type CheckedAliases<V, Own, Whole> = true extends IsAny<V> | IsAny<Returned<V>> | IsUninferred<V>
+  ? V
+  : Returned<V> extends Expression
+    ? typeof unnamed
+    : HasDynamicKeys<Returned<V>> extends true
+      ? V
+      : CheckedKeys<V, Own, Whole>;
+
+type IsUninferred<V> = Expression | Aliases<{}> extends V ? true : false;
