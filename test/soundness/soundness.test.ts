@@ -3,6 +3,7 @@ import { Dataset } from "../../src/dataset.js";
 import { families } from "../../src/expr/families.js";
 import { Grouped } from "../../src/grouped.js";
 import { duckdb } from "../../src/index.js";
+import { verbsOf } from "../support/methods.js";
 import { Checker } from "./check/checker.js";
 import { pipelineOf, programText } from "./generate/pipeline.js";
 import { wrongExpressions } from "./mistakes/expressions.js";
@@ -20,14 +21,9 @@ test("the generator draws every verb, method and mistake", () => {
   const drawn = Array.from({ length: 1500 }, (_, seed) => pipelineOf({ seed, onSpark: false }));
   const used = new Set(drawn.flatMap(({ uses }) => uses.map((use) => use.replace(/^\w+\./, ""))));
   const planted = new Set(drawn.flatMap(({ branches }) => branches.map(({ mistake }) => mistake)));
-  const verbs = [Dataset, Grouped].flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype));
+  const verbs = [Dataset, Grouped].flatMap(verbsOf);
   const methods = families.flatMap((family) => Object.keys(family.methods));
-  expect([...verbs, ...methods].filter((name) => !used.has(name))).toEqual([
-    "constructor",
-    "schema",
-    "model",
-    "constructor",
-  ]);
+  expect([...verbs, ...methods, "across", "ofType", "named"].filter((name) => !used.has(name))).toEqual([]);
   expect(Object.keys({ ...wrongCalls, ...wrongExpressions }).filter((name) => !planted.has(name))).toEqual([]);
 });
 

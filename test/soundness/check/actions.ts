@@ -68,7 +68,7 @@ export type Checked = "rows" | "DataError" | "types" | "written";
 export async function checkActions(
   at: string,
   dataset: Runnable,
-  { rows, mayFail }: Outcome,
+  { rows, mayFail, mustFail }: Outcome,
   options: ActionOptions,
   actions: "toArrow" | "all" = options.engine ? "toArrow" : "all",
 ): Promise<Checked | Fault> {
@@ -76,6 +76,7 @@ export async function checkActions(
   try {
     table = await dataset.toArrow(options);
     found = rowsIn(table, rowTypeOf(dataset.schema));
+    if (mustFail) return { kind: "an action should have failed", at, detail: "a row breaks a rule" };
     if (!rows) return "types";
     const texts = (actual = found ?? []) =>
       `expected:${rowsText(rows.map(({ place, cells }) => [place, cells]))}\n  found:${rowsText(actual)}`;
@@ -99,7 +100,8 @@ export async function checkActions(
       : { kind: "the rows differ", at, detail: `count() gives ${count}, ${texts()}` };
   } catch (error) {
     // The engine's reader checks for nulls too. Only the user's own SQL may make a claim on them that is false.
-    const hasStrayNull = error instanceof DataError && error.message.endsWith(", found null");
+    const hasStrayNull =
+      error instanceof DataError && error.expected !== undefined && error.message.endsWith(", found null");
     if (error instanceof DataError && mayFail && !hasStrayNull) return "DataError";
     const kind = hasStrayNull || (table && !found) ? "the Arrow result breaks its schema" : "an action fails";
     return { kind, at, detail: errorText(error) };

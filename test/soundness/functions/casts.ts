@@ -81,7 +81,7 @@ function toNumber(n: Num, from: Type, to: Type): Value {
   return checked(rescaled(units, scale, to.scale), to);
 }
 
-function converted(value: Value, from: Type, to: Type): Value {
+export function converted(value: Value, from: Type, to: Type): Value {
   if (from.kind === to.kind && to.kind !== "decimal") return value;
   if (to.kind === "string") return toText(value, from);
   if (from.kind === "string") return fromText(value as string, to);

@@ -7,6 +7,8 @@ import { toGraph } from "../verbs/graphs.js";
 import { agg, pivot } from "../verbs/groups.js";
 import { verbsFor } from "../verbs/index.js";
 import { join } from "../verbs/joins.js";
+import { ensure } from "../verbs/picking.js";
+import { addSeveral, updateSeveral } from "../verbs/several.js";
 import { filter, orderBy, remove } from "../verbs/rows.js";
 import { wrongExpressions } from "./expressions.js";
 import { wrongCalls } from "./verbs.js";
@@ -19,7 +21,22 @@ export interface Branch {
   readonly statements: readonly Statement[];
 }
 
-const takingExpressions = [add, update, select, filter, remove, orderBy, agg, agg, pivot, join, toGraph];
+const takingExpressions = [
+  add,
+  update,
+  select,
+  filter,
+  remove,
+  orderBy,
+  agg,
+  agg,
+  pivot,
+  join,
+  toGraph,
+  addSeveral,
+  updateSeveral,
+  ensure,
+];
 
 /** A step as any other, but for one expression somewhere in it. */
 function withWrongExpression(dice: Dice, input: Sheet): Branch {

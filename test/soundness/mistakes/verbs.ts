@@ -22,12 +22,18 @@ function only<T>(rule: boolean, value: T): T {
 function missingPath(steps: Steps): string {
   const name = quote(steps.dice.chance(0.5) ? "missing" : `${steps.attribute().path}.missing`);
   return steps.dice.pick([
-    ...["select", "drop", "dropNulls", "orderBy", "explode", "flatten", "filter"].map((verb) => `.${verb}(${name})`),
+    ...["select", "drop", "dropNulls", "orderBy", "explode", "flatten", "filter", "distinct", "ensure"].map(
+      (verb) => `.${verb}(${name})`,
+    ),
     `.select({ a: ${name} })`,
     `.select([${path(steps)}, ${name}])`,
     `.add("fresh", ${name})`,
     `.update(${name}, () => 1)`,
     `.rename(${name}, "fresh")`,
+    `.update({ ${name}: 1 })`,
+    `.rename({ ${name}: "fresh" })`,
+    `.select((c) => across(c, [${name}], (x) => x))`,
+    `.joinAsOf(${steps.input.text}, ${name})`,
     `.nest("fresh", [${name}])`,
     `.unpivot([${name}])`,
     `.groupBy(${name}).agg(() => ({ fresh: count() }))`,
@@ -63,6 +69,14 @@ export const wrongCalls: Readonly<Record<string, (steps: Steps) => Wrong>> = {
   "a missing path": missingPath,
   "another missing path": missingPath,
   "adding what is there": (steps) => `.add(${path(steps)}, 1)`,
+  "adding several, of which one is there": (steps) =>
+    `.add(${objectText([
+      ["fresh", "1"],
+      [column(steps).name, "1"],
+    ])})`,
+  "a selector that matches nothing": ({ dice }) =>
+    `.${dice.pick(["select", "drop", "dropNulls", "distinct", "orderBy", "unpivot"])}(named("missing*"))`,
+  "a sample without a size": () => ".sample({ seed: 1 })",
   "adding to no struct": (steps) =>
     `.add(${quote(`${steps.attribute(({ type }) => type.kind !== "struct").path}.fresh`)}, 1)`,
   "renaming to a taken name": (steps) =>

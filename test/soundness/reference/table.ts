@@ -24,12 +24,25 @@ export interface Outcome {
   readonly rows: readonly Row[] | undefined;
   /** Whether a value on the way has no answer, or might have none. */
   readonly mayFail: boolean;
+  /** Whether a row breaks a rule of `ensure`, which no later step may hide. */
+  readonly mustFail?: boolean;
+}
+
+let demands = 0;
+
+export function demandFailure(): never {
+  demands++;
+  return leaveOpen();
 }
 
 export function outcomeOf(compute: Table["rows"]): Outcome {
-  const before = excuseCount();
+  const [before, demanded] = [excuseCount(), demands];
   const rows = attempt(compute);
-  return { rows: rows instanceof Open ? undefined : rows, mayFail: excuseCount() > before };
+  return {
+    rows: rows instanceof Open ? undefined : rows,
+    mayFail: excuseCount() > before,
+    mustFail: demands > demanded,
+  };
 }
 
 /** The reference takes time to the third power of the rows. */
@@ -39,6 +52,7 @@ export function computedOnce(compute: Table["rows"]): Table["rows"] {
   let outcome: Outcome | undefined;
   return () => {
     outcome ??= outcomeOf(compute);
+    if (outcome.mustFail) demandFailure();
     if (outcome.mayFail) excuseFailure();
     return outcome.rows && outcome.rows.length <= mostRows ? outcome.rows : leaveOpen();
   };

@@ -63,6 +63,12 @@ const isNested = (value: Value): value is Struct =>
 export const holds = (value: Value, test: (leaf: Value) => boolean): boolean =>
   isNested(value) ? Object.values(value).some((part) => holds(part, test)) : test(value);
 
+export function mapLeaves(value: Value, change: (leaf: Value) => Value): Value {
+  if (Array.isArray(value)) return value.map((item) => mapLeaves(item, change));
+  if (!isNested(value)) return change(value);
+  return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, mapLeaves(part, change)]));
+}
+
 /** The value, if all of it is known. Whatever depends on an open value is open too. */
 export const settled = <V extends Value>(value: V): V =>
   holds(value, (leaf) => leaf instanceof Open) ? leaveOpen() : value;

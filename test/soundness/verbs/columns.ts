@@ -9,6 +9,7 @@ import { provides } from "../reference/models.js";
 import { attributesOf, hidesAny, isHidden, struct, type Field, type Type } from "../reference/types.js";
 import { Open, outside, valueAt, type Struct, type Value } from "../reference/values.js";
 import { fieldsOf, items, plainArgument, valuesOf } from "./items.js";
+import { pathsOrSelector } from "./selectors.js";
 
 export const eachRow =
   (change: (place: Place) => Struct): Step["rows"] =>
@@ -67,10 +68,10 @@ export const rename: Verb = (steps) => {
 };
 
 export const drop: Verb = (steps) => {
-  const gone = steps.some(steps.attributes(), 1, 3);
+  const { text, columns: gone } = pathsOrSelector(steps, steps.some(steps.attributes(), 1, 3));
   const paths = gone.map(({ segments }) => segments).toSorted((a, b) => b.length - a.length);
   return {
-    call: steps.call("drop", ...gone.map(({ path }) => quote(path))),
+    call: steps.call("drop", text),
     fields: paths.reduce((fields, path) => replaceField(fields, path, []), steps.input.fields),
     rows: eachRow(({ cells }) => paths.reduce((rest, path) => replaceCell(rest, path, () => ({})), cells)),
   };
@@ -100,7 +101,8 @@ export const expect: Verb = (steps) => {
   dice.require(provides(input.fields, fields));
   // A set of names gives Unknown, from which `expect` is the way back.
   const names = JSON.stringify(fields.map(({ name }) => name));
-  const vague = dice.chance(0.3) && !dice.game.wild ? `.select(new Set(${names}))` : "";
+  const isVague = dice.chance(0.4) && !dice.game.wild;
+  const vague = isVague ? (dice.chance(0.5) ? steps.call("untyped") : `.select(new Set(${names}))`) : "";
   return {
     call: vague + steps.call("expect", schemaText(fields)),
     fields,

@@ -4,11 +4,12 @@ import { arrayText, quote, valueText } from "../generate/print.js";
 import { uniquelyNamed } from "../generate/schemas.js";
 import type { Step } from "../generate/sheet.js";
 import type { Verb } from "../generate/steps.js";
-import { isNullWithoutRows } from "../generate/term.js";
+import { isNullWithoutRows, term } from "../generate/term.js";
 import { anything, comparable } from "../generate/want.js";
 import { groupsOf, shownKeys, unordered } from "../reference/table.js";
-import { integers, isOf, orNull, withNull } from "../reference/types.js";
+import { integers, isOf, orNull, plain, withNull } from "../reference/types.js";
 import { equal, valueAt } from "../reference/values.js";
+import { across } from "./across.js";
 import { aliases, aliasesText, fieldsOf, items, output, valuesOf, type Output } from "./items.js";
 
 /** One row for each group. Without keys there is one, even of no rows. */
@@ -27,16 +28,34 @@ export const grouped =
 
 export const agg: Verb = (steps) => {
   const { texts, outputs: keys } = items(steps, comparable, 0, 2);
-  const aggregates = aliases(steps.terms({ per: "group" }), anything, keys.length > 0 ? 0 : 1, 4).map((one) => ({
+  const spread = steps.dice.at("across").chance(0.15)
+    ? across(steps, anything, { per: "group", affixes: true })
+    : undefined;
+  const drawn = spread?.outputs ?? aliases(steps.terms({ per: "group" }), anything, keys.length > 0 ? 0 : 1, 4);
+  const aggregates = drawn.map((one) => ({
     ...one,
     type: orNull(one.type, keys.length === 0 && isNullWithoutRows(one.term)),
   }));
   const grouping = keys.length > 0 || steps.dice.chance(0.2) ? steps.call("groupBy", ...texts) : "";
   return {
-    call: grouping + steps.call("agg", `(c) => (${aliasesText(aggregates)})`),
+    call: grouping + steps.call("agg", `(c) => (${spread?.text ?? aliasesText(aggregates)})`),
     fields: fieldsOf([...keys, ...aggregates]),
     isSorted: false,
     rows: grouped(keys, aggregates),
+  };
+};
+
+export const countGroups: Verb = (steps) => {
+  const { texts, outputs: keys } = items(steps, comparable, 0, 2);
+  const counted = output(
+    "count",
+    term("", plain("int64"), [], ({ group = [] }) => BigInt(group.length)),
+  );
+  return {
+    call: steps.call("groupBy", ...texts) + steps.call("count"),
+    fields: fieldsOf([...keys, counted]),
+    isSorted: false,
+    rows: grouped(keys, [counted]),
   };
 };
 

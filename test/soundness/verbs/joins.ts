@@ -1,4 +1,4 @@
-import { arrayText, optionsText, quote } from "../generate/print.js";
+import { arrayText, objectText, optionsText, quote } from "../generate/print.js";
 import { randomFields, uniquelyNamed, varied } from "../generate/schemas.js";
 import type { Sheet } from "../generate/sheet.js";
 import { source } from "../generate/sources.js";
@@ -48,41 +48,56 @@ export const join: Verb = (steps) => {
   const [how, suffix, byCondition] = [dice.pick(spellings[mode]), dice.pick(suffixes), dice.chance(0.4)];
   const joinable = steps.columns(({ type }) => !types.hasMap(type) && !types.hidesAny(type));
   const shared = steps.some(joinable, mode === "cross" ? 0 : 1, 2);
-  const right = dice.chance(0.25) && !input.inBody ? steps.anyFurther(input, 2) : otherSide(steps, shared);
+  const isSelf = dice.chance(0.25) && !input.inBody;
   const keys = byCondition ? [] : shared.map(({ name }) => name);
-  const rightType = (name: string) => types.partOf(types.struct(right.fields), name);
+  const byMap = keys.length > 0 && !isSelf && dice.at("map").chance(0.4);
+  const rightName = (key: string) => (byMap ? `${key}_key` : key);
+  const rightKeys = shared.map(({ name, type }) => ({ name: rightName(name), type }));
+  const right = isSelf ? steps.anyFurther(input, 2) : otherSide(steps, rightKeys);
+  const rightType = (key: string) => types.partOf(types.struct(right.fields), rightName(key));
   dice.require(
     byCondition ||
-      shared.every(({ name, type }) => named(right.fields, name) !== undefined && types.alike(type, rightType(name))),
+      shared.every(
+        ({ name, type }) => named(right.fields, rightName(name)) !== undefined && types.alike(type, rightType(name)),
+      ),
   );
 
   const condition = byCondition ? joinCondition(steps, right.fields) : undefined;
-  const on = condition
-    ? `(l, r) => ${condition.text}`
-    : keys.length === 1 && dice.chance(0.6)
-      ? quote(keys[0])
-      : arrayText(keys.map(quote));
+  const names = keys.length === 1 && dice.chance(0.6) ? quote(keys[0]) : arrayText(keys.map(quote));
+  const keysText = byMap ? objectText(keys.map((key) => [key, quote(rightName(key))])) : names;
+  const on = condition ? `(l, r) => ${condition.text}` : keysText;
   const matches = (l: Struct, r: Struct) =>
     condition
       ? isTrue(evaluate(condition, { cells: l, right: r, rows: [] }))
-      : keys.every((key) => equal(l[key], r[key]) && l[key] !== null);
+      : keys.every((key) => equal(l[key], r[rightName(key)]) && l[key] !== null);
 
   const [keepsLeft, keepsRight] = [mode === "left" || mode === "full", mode === "right" || mode === "full"];
   const own = input.fields.map(({ name, type }) => {
     if (!keys.includes(name) || !keepsRight) return { name, type: orNull(type, keepsRight) };
     return { name, type: keepsLeft ? types.unify(type, rightType(name)) : rightType(name) };
   });
-  const rest = right.fields.filter(({ name }) => !keys.includes(name));
-  const added = mode === "semi" || mode === "anti" ? [] : suffixed(input.fields, rest, suffix, keepsLeft);
+  const rest = right.fields.filter(({ name }) => !keys.map(rightName).includes(name));
+  const onlyLeft = mode === "semi" || mode === "anti";
+  const into = dice.at("into").chance(0.2) ? steps.newName(input.fields) : undefined;
+  dice.require(into === undefined || (!onlyLeft && rest.length > 0));
+  const added = onlyLeft || into !== undefined ? [] : suffixed(input.fields, rest, suffix, keepsLeft);
+  const nested = into === undefined ? [] : [{ name: into, type: orNull(types.struct(rest), keepsLeft) }];
   const combined = (l?: Struct, r?: Struct): Struct => ({
-    ...cellsOf(own, ({ name }) => (keys.includes(name) && r && (mode === "right" || !l) ? r : l)?.[name] ?? null),
+    ...cellsOf(own, ({ name }) =>
+      keys.includes(name) && r && (mode === "right" || !l) ? r[rightName(name)] : (l?.[name] ?? null),
+    ),
+    ...cellsOf(nested, () => (r ? cellsOf(rest, ({ name }) => r[name]) : null)),
     ...cellsOf(added, ({ before }) => r?.[before] ?? null),
   });
   dice.require(added.every(({ name, before }) => name === before || !named(rest, name)));
 
   return {
-    call: steps.call("join", right.text, on + optionsText({ how, suffix })),
-    fields: [...own, ...added],
+    call: steps.call(
+      "join",
+      right.text,
+      on + optionsText({ how, into, suffix: into === undefined || dice.slips() ? suffix : undefined }),
+    ),
+    fields: [...own, ...added, ...nested],
     isSorted: false,
     statements: right.statements,
     rows(leftRows) {

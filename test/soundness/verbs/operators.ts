@@ -104,3 +104,9 @@ export const pipe: Verb = (steps) => {
     rows: () => eachRow(({ cells }) => restoredValue(cells, result) as Struct)(body.rows()),
   };
 };
+
+export const pipeFunction: Verb = (steps) => {
+  const start: Sheet = { ...steps.input, text: steps.dice.game.newName("given"), inBody: true };
+  const { text, model, fields, isSorted, statements, rows } = steps.anyFurther(start, 2);
+  return { call: steps.call("pipe", `(${start.text}) => ${text}`), model, fields, isSorted, statements, rows };
+};

@@ -1,6 +1,6 @@
 import { conditionOn } from "../generate/conditions.js";
 import { unfit } from "../generate/dice.js";
-import { arrayText, quote } from "../generate/print.js";
+import { arrayText } from "../generate/print.js";
 import type { Step } from "../generate/sheet.js";
 import type { Steps, Verb } from "../generate/steps.js";
 import { evaluate, type Term } from "../generate/term.js";
@@ -10,6 +10,7 @@ import { byNumber, distinctRows, outcomeOf, sorted, type Row } from "../referenc
 import { hasMap, integers, isHidden, struct, withNull, type Field } from "../reference/types.js";
 import { identical, isTrue, leaveOpen, outside, valueAt } from "../reference/values.js";
 import { byPath } from "./items.js";
+import { pathsOrSelector, selector } from "./selectors.js";
 
 const condition = ofKind("boolean", ...integers);
 
@@ -47,17 +48,25 @@ const present = (fields: readonly Field[], path: readonly string[]): readonly Fi
 
 export const dropNulls: Verb = (steps) => {
   const { fields } = steps.input;
-  const given = steps.some(steps.attributes(), 0, 2);
+  const { text, columns: given } = pathsOrSelector(steps, steps.some(steps.attributes(), 0, 2));
   const all = fields.filter((field) => !isHidden(field)).map(({ name }) => [name]);
   const paths = given.length > 0 ? given.map(({ segments }) => segments) : all;
   return {
-    call: steps.call("dropNulls", ...given.map(({ path }) => quote(path))),
+    call: steps.call("dropNulls", text),
     fields: paths.reduce(present, fields),
     rows: (rows) => rows.filter(({ cells }) => paths.every((path) => outside(valueAt(cells, path)) !== null)),
   };
 };
 
 function sortKeys(steps: Steps) {
+  if (steps.dice.at("selector").chance(0.1)) {
+    const { text, columns } = selector(steps, ({ type }) => scalar.accepts(type));
+    return {
+      text,
+      keys: columns.map((one) => ({ ...byPath(one), descending: false, nullsFirst: false })),
+      isSelector: true,
+    };
+  }
   if (steps.dice.chance(0.4)) {
     const key = byPath(steps.attribute(({ type }) => scalar.accepts(type)));
     return { text: key.text, keys: [{ ...key, descending: false, nullsFirst: false }] };
@@ -68,6 +77,8 @@ function sortKeys(steps: Steps) {
 
 export const orderBy: Verb = (steps) => {
   const args = steps.dice.several(1, 2).map((dice) => sortKeys(steps.on(dice)));
+  // A selector leaves out the columns that the call names itself.
+  steps.dice.require(args.length === 1 || args.every((arg) => !("isSelector" in arg)));
   return {
     call: steps.call("orderBy", ...args.map(({ text }) => text)),
     isSorted: true,
@@ -81,13 +92,17 @@ export const orderBy: Verb = (steps) => {
 
 export const limit: Verb = (steps) => {
   const count = steps.dice.slips() ? steps.dice.pick([-1, 1.5]) : steps.dice.pick([0, 1, 2, 3, 5, 5, 2 ** 40]);
+  const offset = steps.dice.at("offset").pick([undefined, undefined, undefined, 0, 1, 3]);
   return {
-    call: steps.call("limit", String(count)),
+    call: steps.call("limit", String(count), ...(offset === undefined ? [] : [`{ offset: ${offset} }`])),
     rows(rows) {
-      const [last, next] = [rows[count - 1], rows[count]];
-      const split = last && last.place === next?.place ? rows.filter(({ place }) => place === last.place) : [];
-      const isSame = (row: Row) => row.sortPlace === last.sortPlace && identical(row.cells, last.cells);
-      return split.every(isSame) ? rows.slice(0, count) : leaveOpen();
+      const isClearCut = (at: number) => {
+        const [last, next] = [rows[at - 1], rows[at]];
+        const split = last && last.place === next?.place ? rows.filter(({ place }) => place === last.place) : [];
+        return split.every((row) => row.sortPlace === last.sortPlace && identical(row.cells, last.cells));
+      };
+      const [start, end] = [offset ?? 0, (offset ?? 0) + count];
+      return isClearCut(start) && isClearCut(end) ? rows.slice(start, end) : leaveOpen();
     },
   };
 };
