@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { arrowSection, filesSection, growthSection, rowsSection } from "./data/sections.js";
+import { lookupsSection } from "./data/lookups.js";
 import { workloadNames } from "./data/workloads.js";
 import { checkerSection, editorSection } from "./checker/sections.js";
 import { checkSection } from "./limits/check.js";
@@ -12,6 +13,7 @@ const sections: Record<string, (settings: Settings) => void | Promise<void>> = {
   checker: checkerSection,
   editor: editorSection,
   files: filesSection,
+  lookups: lookupsSection,
   arrow: arrowSection,
   rows: rowsSection,
   growth: growthSection,

@@ -65,7 +65,7 @@ async function onFiles(paths: Tables<string>, source: Source): Promise<Record<st
 }
 
 /** `toArrow` has DuckDB compute the whole result before the first batch is converted. */
-function untilFirstBatch(engine: Engine, core: Stopwatch): Engine {
+export function untilFirstBatch(engine: Engine, core: Pick<Stopwatch, "stop">): Engine {
   const inner = engine as Engine & { stream(...args: unknown[]): AsyncIterable<unknown> };
   async function* stream(...args: unknown[]) {
     let batches = 0;
