@@ -12,9 +12,11 @@ export const features = readJson(dataFile("earthquakes.json"), Feature, { record
 export const earthquakes = features
   .flatten("properties")
   .update("time", (time) => fromEpoch(time, "millisecond"))
-  .add("longitude", (c) => c.geometry.coordinates.at(0))
-  .add("latitude", (c) => c.geometry.coordinates.at(1))
-  .add("depth", (c) => c.geometry.coordinates.at(2))
+  .add(({ geometry: { coordinates } }) => ({
+    longitude: coordinates.at(0),
+    latitude: coordinates.at(1),
+    depth: coordinates.at(2),
+  }))
   .drop("geometry")
   .dropNulls("mag", "longitude", "latitude", "depth")
   .as(Relation);

@@ -8,7 +8,7 @@ export const flights = readParquet(dataFile("flights-3m.parquet"), Flight).as(Re
 export const airports = readCsv(dataFile("airports.csv"), Airport).as(Relation);
 
 export const busiestAirports = flights
-  .join(airports, (flight, airport) => flight.origin.eq(airport.iata))
+  .join(airports, { origin: "iata" })
   .groupBy("origin", "city", "state")
   .agg((c) => ({ departures: count(), meanDelay: c.delay.avg().round(2) }))
   .orderBy((c) => c.departures.desc(), "origin");
