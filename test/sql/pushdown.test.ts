@@ -120,3 +120,9 @@ test("a join on a key that can fail is still a hash join", async () => {
     .join(data.select({ key: "id" }), (l, r) => l.text.cast("int32").eq(r.key));
   expect((await operatorsOf(joined)).map(({ name }) => name)).toContain("HASH_JOIN");
 });
+
+test("an as-of join sorts its sides, however few rows DuckDB expects of them", async () => {
+  const joined = data.select("id").joinAsOf(data.select("id", "price"), "id");
+  const names = (await operatorsOf(joined)).map(({ name }) => name);
+  expect(names.filter((name) => name.includes("JOIN"))).toEqual(["ASOF_JOIN"]);
+});

@@ -17,6 +17,8 @@ const fixedSettings = {
   allow_community_extensions: "false",
   preserve_insertion_order: "true",
   max_expression_depth: "100000",
+  // Below this many left rows an as-of join compares all pairs, and it goes by an estimate that can be far too low.
+  asof_loop_join_threshold: "0",
   // A damaged file can cause an internal error. The database holds no data, so it stays fit for other actions.
   disable_database_invalidation: "true",
 };

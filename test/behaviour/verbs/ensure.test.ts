@@ -58,7 +58,7 @@ test("a rule may hold a window, or read only a list", async () => {
 });
 
 const last = numbers.ensure((c) => c.n.lt(size - 1), "too large");
-const small = numbers.limit(3);
+const small = numbers.orderBy("n").limit(3);
 
 test.each(
   Object.entries({
