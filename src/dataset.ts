@@ -14,7 +14,7 @@ import { refuseExtraInMethods, refuseStep } from "./schema/extra-arguments.js";
 import type { IsDeclared, NotStatic } from "./schema/not-static.js";
 import { visibleFields } from "./schema/others.js";
 import { Schema } from "./schema/schema.js";
-import type { Checked, Final, Unknown } from "./schema/static.js";
+import type { Checked, Final, IsAny, Unknown } from "./schema/static.js";
 import { readSourceFile } from "./source-files.js";
 import { anyNumber } from "./verbs/derived.js";
 import { GraphVerbs } from "./verbs/graphs.js";
@@ -110,12 +110,14 @@ export class Dataset<in out M extends Model, in out S> extends GraphVerbs<M, S> 
    * @example
    * orders.pipe((d) => d.orderBy("total").limit(3));
    */
-  pipe<In extends Model, Needs, Out extends Model, Result, Returned = never>(
+  pipe<In extends Model, Needs, Out extends Model, Result, Returned = unknown>(
     step: Checked<
       ops.Operator<In, Needs, Out, Result> | ((dataset: Dataset<M, S>) => Returned),
       unknown extends Needs ? never : ops.PipeProblem<M, S, In, Needs, Out, Result>
     >,
-  ): Final<unknown extends Needs ? Returned : Dataset<Out, Final<ops.Piped<S, Needs, Result>>>>;
+  ): Final<
+    [unknown, IsAny<Returned>] extends [Returned, false] ? Dataset<Out, Final<ops.Piped<S, Needs, Result>>> : Returned
+  >;
   pipe(step: unknown): unknown {
     return ops.isCallback(step) ? step(this) : new Dataset(ops.pipe(this[frameKey], step));
   }

@@ -40,3 +40,10 @@ held = col("rooms", "int32");
 held = held.plus(1);
 [col("id", "int32")].push(held);
 held satisfies Column<"int32">;
+
+// A verb that needs no column's type can be called on one of two datasets.
+for (const either of [homes, homes.drop("price")]) await either.limit(3).distinct().toRows({ engine: undefined });
+expectType<Promise<number[]>>((flag ? homes : homes.dropNulls()).rename("id", "key").toColumn("key"));
+
+// oxlint-disable-next-line typescript/no-explicit-any
+expectType<Promise<number>>(homes.pipe(name as any).count());

@@ -129,9 +129,12 @@ function buildTable(
 
 function arrayOf(items: unknown, expected: string, place: DataErrorDetails): readonly unknown[] {
   if (Array.isArray(items) || isTypedArray(items)) return items;
-  if (isIterable(items)) return Array.from(items);
+  if (isIterable(items)) return Array.from(items, copied);
   throw unexpected(items, expected, place);
 }
+
+/** A generator may yield one object again and again, with other values in it. */
+const copied = (item: unknown): unknown => (Array.isArray(item) ? [...item] : isPlainObject(item) ? { ...item } : item);
 
 const isIterable = (items: unknown): items is Iterable<unknown> =>
   typeof items === "object" && items !== null && Symbol.iterator in items;

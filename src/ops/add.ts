@@ -28,8 +28,8 @@ import {
 } from "./argument.js";
 import { columnsOf, Draft, project } from "./draft.js";
 import { edited, type Edited } from "./edit.js";
-import { aliasAttributes, type AliasPairs } from "./items.js";
-import { nestedKey, type CheckedAliases } from "./several.js";
+import type { AliasPairs } from "./items.js";
+import { nestedKey, severalAttributes, type AreUninferred, type CheckedAliases } from "./several.js";
 
 const exists = <P extends string>(path: P) => `'${path}' is there already: use update to change it` as const;
 
@@ -87,7 +87,8 @@ function parentOf(draft: Draft, path: string): string[] {
   return segments ?? [];
 }
 
-export type AddedAll<S, V> = SchemaOfPairs<PairsOrUnknown<S> | AliasPairs<S, Returned<V>>>;
+export type AddedAll<S, V> =
+  AreUninferred<V> extends true ? Unknown : SchemaOfPairs<PairsOrUnknown<S> | AliasPairs<S, Returned<V>>>;
 
 /** A dot is part of a top-level name, unless it could be taken for a path into a struct. */
 type NewNameProblem<S, Name extends string> = S extends Unknown
@@ -113,7 +114,7 @@ export type NewColumns<M extends Model, S, V> = CheckedAliases<
 export function addAll(frame: Frame, columns: unknown): Frame {
   const draft = new Draft("add", frame);
   const { fields } = frame.plan;
-  const added = aliasAttributes(draft, columns);
+  const added = severalAttributes(draft, columns);
   for (const { name } of added) {
     const parent = name.includes(".") ? segmentsOf(fields, name.slice(0, name.lastIndexOf("."))) : undefined;
     const isPath = parent && declaredAt(fields, parent)?.kind === "struct";

@@ -78,7 +78,8 @@ type ObjectPairs<S, I, At, All> =
   I extends ReadonlySet<unknown>
     ? Unknown
     : I extends Selector
-      ? IsDynamicSelector<S, I> extends true
+      ? // After the error for a selector that matches nothing, later steps stay quiet.
+        true extends IsDynamicSelector<S, I> | ([Matched<S, I>] extends [never] ? true : false)
         ? Unknown
         : SelectorPairs<S, Exclude<Matched<S, I>, OwnPaths<All>>>
       : I extends Expression

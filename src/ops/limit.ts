@@ -1,8 +1,7 @@
 import type { Frame } from "../plan/frame.js";
-import type { Checked } from "../schema/static.js";
 import { valueText } from "../schema/value.js";
 import { Draft } from "./draft.js";
-import { readOptions } from "./options.js";
+import { readOptions, type Option, type OptionsWithProblems } from "./options.js";
 
 const notACount = <Name extends string, N extends string>(name: Name, count: N) =>
   `${name} takes a whole number from 0 up, not ${count}` as const;
@@ -18,10 +17,17 @@ export function rowCountOf(draft: Draft, name: string, count: unknown): number {
   return isCount ? count : draft.stop(notACount(name, valueText(count)));
 }
 
-export interface LimitOptions<Offset> {
+export interface LimitOptions {
   /** How many rows to skip first. */
-  readonly offset?: Checked<Offset, RowCountProblem<"offset", Offset>> | undefined;
+  readonly offset?: number | undefined;
 }
+
+/** What follows the count in `counts.map(dataset.limit.bind(dataset))`. */
+export type MapArguments = readonly [index: number, counts: readonly number[]];
+
+export type CheckedLimit<Given extends readonly unknown[]> = Given["length"] extends 2
+  ? Given
+  : OptionsWithProblems<Given, LimitOptions, { offset: RowCountProblem<"offset", Option<Given[0], "offset", 0>> }>;
 
 export function limit(frame: Frame, givenCount: unknown, options: unknown): Frame {
   const draft = new Draft("limit", frame);

@@ -22,7 +22,10 @@ export type TypesOf<S, List> = S[Extract<Listed<S, List>, keyof S>];
 /** The type that the others are held against. The compiler knows no order of columns, so for a selector it is any. */
 type FirstType<S, List> = AnyOne<NonNull<TypesOf<S, [AsList<List>[0]]>>>;
 
-export type OneType<S, List> = UnifyAll<FirstType<S, List>, NonNull<TypesOf<S, List>>> | NullOf<TypesOf<S, List>>;
+// The conditional drops the alias, which a hover would show and a declaration file could not name.
+export type OneType<S, List, Types = TypesOf<S, List>> = [Types] extends [unknown]
+  ? UnifyAll<FirstType<S, List>, NonNull<Types>> | NullOf<Types>
+  : never;
 
 type UnifyAll<SoFar, Rest, Next = AnyOne<Rest>> = [Rest] extends [never]
   ? SoFar

@@ -10,13 +10,13 @@ export type MayGive<Known> = readonly [options?: Known | undefined];
 
 /** Options are inferred, to keep their literal types, and that turns off the compiler's check for stray keys. */
 export type CheckedOptions<
-  Given extends readonly [unknown?],
+  Given extends readonly unknown[],
   Known,
   Stray extends string = Exclude<keyof NonNullable<Given[0]> & string, keyof Known>,
 > = [Stray] extends [never] ? Given : [options?: Known & { [Name in Stray]: ReturnType<typeof noSuchOption<Name>> }];
 
 /** The same, where `Own` has the problem of each option that can have one. It is shown on that option. */
-export type OptionsWithProblems<Given extends readonly [unknown?], Known, Own> = [Own[keyof Own]] extends [never]
+export type OptionsWithProblems<Given extends readonly unknown[], Known, Own> = [Own[keyof Own]] extends [never]
   ? CheckedOptions<Given, Known>
   : [options: { [Name in keyof Known]: Checked<Known[Name], Own[Name & keyof Own]> }];
 
@@ -46,8 +46,8 @@ export function readOptions<const Known extends Record<string, keyof Kinds>>(
     checker.stop(`${checker.verb} takes the options { ${names.join(", ")} }, not ${valueText(given)}`);
   const valid = Object.entries(given).filter(([name, value]) => {
     if (!names.includes(name)) checker.refuse({ message: noSuchOption(name), nearest: nearestNames(name, names) });
-    else if (typeof value === known[name] || known[name] === "unchecked") return true;
-    else if (value !== undefined) checker.stop(`The option '${name}' is a ${known[name]}, not ${valueText(value)}`);
+    else if (value === undefined || typeof value === known[name] || known[name] === "unchecked") return true;
+    else checker.stop(`The option '${name}' is a ${known[name]}, not ${valueText(value)}`);
     return false;
   });
   return Object.fromEntries(valid) as { [Name in keyof Known]?: Kinds[Known[Name]] };

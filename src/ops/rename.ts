@@ -4,8 +4,8 @@ import type { Frame } from "../plan/frame.js";
 import { fieldNamed } from "../schema/data-type.js";
 import type { HasDynamicKeys, IsDynamic, IsDynamicPath } from "../schema/dynamic.js";
 import type { KeyName, Pair, PairsWithout, SchemaOfPairs } from "../schema/pairs.js";
-import type { Attribute, Meant, Segments } from "../schema/path.js";
-import type { Or, Unknown } from "../schema/static.js";
+import type { Attribute, Meant, PathProblem, Segments } from "../schema/path.js";
+import type { Checked, Or, Unknown } from "../schema/static.js";
 import { isOptions } from "../schema/value.js";
 import { columnsOf, Draft, project } from "./draft.js";
 import { hasName, replace, taken, type Replaced, type Siblings, type Taken } from "./edit.js";
@@ -32,7 +32,7 @@ export function rename(frame: Frame, path: unknown, givenName: unknown): Frame {
   return draft.finish(plan);
 }
 
-const notNames = 'rename takes a path and a name, or an object such as { old: "new" }';
+const notNames = "rename takes a path and its new name, or an object of old names and new ones";
 
 type IsDynamicMap<S, Map> = true extends
   HasDynamicKeys<Map> | IsDynamicPath<S, ""> | { [K in keyof Map]: IsDynamic<Map[K]> }[keyof Map]
@@ -57,7 +57,13 @@ type ResultProblem<M extends Model, S, Map> = Or<
   ModelProblem<M, RenamedAll<S, Map>>
 >;
 
-export type CheckedNames<M extends Model, S, Map> =
+export type RenameTarget<M extends Model, S, P, Name> = [P] extends [string]
+  ? Checked<P, Or<PathProblem<S, P>, [Name] extends [never] ? typeof notNames : never>>
+  : CheckedNames<M, S, P>;
+
+export type NeedlessName<Name> = [Name] extends [never] ? never : typeof notNames;
+
+type CheckedNames<M extends Model, S, Map> =
   IsDynamicMap<S, Map> extends true ? Map : CheckedKeys<Map, EachProblem<S, Map>, ResultProblem<M, S, Map>>;
 
 export function renameAll(frame: Frame, given: unknown): Frame {

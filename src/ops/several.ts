@@ -1,3 +1,4 @@
+import type { Named } from "../expr/build.js";
 import type { Expression } from "../expr/expression.js";
 import { fieldNamed, type Fields } from "../schema/data-type.js";
 import type { HasDynamicKeys } from "../schema/dynamic.js";
@@ -5,7 +6,8 @@ import type { Problem } from "../schema/errors.js";
 import { missingPath, segmentsOf, type PathProblem } from "../schema/path.js";
 import type { Checked, IsAny, Or, Unknown } from "../schema/static.js";
 import type { Returned } from "./argument.js";
-import type { Aliases, unnamed } from "./items.js";
+import type { Draft } from "./draft.js";
+import { aliasAttributes, type Aliases, type unnamed } from "./items.js";
 
 // What the forms of add, update and rename that take an object have in common. Its keys are top-level names.
 
@@ -31,16 +33,26 @@ export function columnKeyProblem(fields: Fields, name: string): Problem | undefi
 export type CheckedKeys<Given, Own, Whole> = [Own[keyof Own]] extends [never]
   ? Checked<Given, Whole>
   : Given extends CallableFunction
-    ? Checked<never, Own[keyof Own]>
+    ? Checked<Given, Own[keyof Own]>
     : { [K in keyof Given]: Checked<Given[K], Own[K & keyof Own]> };
 
 /** `CheckedKeys` for aliases, or a callback that gives them. Names that the compiler cannot know are left to run time. */
-export type CheckedAliases<V, Own, Whole> = true extends IsAny<V> | IsAny<Returned<V>> | IsUninferred<V>
+export type CheckedAliases<V, Own, Whole> = true extends IsAny<V> | IsAny<Returned<V>> | AreUninferred<V>
   ? V
-  : Returned<V> extends Expression
-    ? typeof unnamed
+  : Returned<V> extends Expression | string
+    ? V extends string
+      ? typeof noValue
+      : typeof unnamed
     : HasDynamicKeys<Returned<V>> extends true
       ? V
       : CheckedKeys<V, Own, Whole>;
 
-type IsUninferred<V> = Expression | Aliases<{}> extends V ? true : false;
+/** Whether `V` is still its constraint, as it is after an error in a callback. */
+export type AreUninferred<V> = IsAny<V> extends true ? false : Expression | Aliases<{}> extends V ? true : false;
+
+const noValue = "A name alone is not enough: give its value as a second argument";
+
+/** The columns of an object or a callback, which is the only argument. */
+export function severalAttributes(draft: Draft, given: unknown): Named[] {
+  return typeof given === "string" ? draft.stop(noValue) : aliasAttributes(draft, given);
+}

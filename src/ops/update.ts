@@ -20,8 +20,14 @@ import {
 } from "./argument.js";
 import { columnsOf, Draft, project } from "./draft.js";
 import { replace, type Retyped } from "./edit.js";
-import { aliasAttributes, type AliasPairs } from "./items.js";
-import { columnKeyProblem, type CheckedAliases, type ColumnKeyProblem } from "./several.js";
+import type { AliasPairs } from "./items.js";
+import {
+  columnKeyProblem,
+  severalAttributes,
+  type AreUninferred,
+  type CheckedAliases,
+  type ColumnKeyProblem,
+} from "./several.js";
 
 /** The old value has its declared type even inside a nullable struct, because a null struct is not updated. */
 export type OldValue<S, P> = Column<IsDynamicPath<S, P> extends true ? unknown : Attribute<S, P>>;
@@ -49,7 +55,9 @@ export function update(frame: Frame, path: unknown, change: unknown): Frame {
 
 export type UpdatedAll<S, V> = S extends Unknown
   ? Unknown
-  : SchemaOfPairs<PairsWithout<S, KeyName<keyof Returned<V>>> | OfColumns<S, AliasPairs<S, Returned<V>>>>;
+  : AreUninferred<V> extends true
+    ? S
+    : SchemaOfPairs<PairsWithout<S, KeyName<keyof Returned<V>>> | OfColumns<S, AliasPairs<S, Returned<V>>>>;
 
 /** Leaves out the pair of a misspelt name. */
 type OfColumns<S, P> = Extract<P, Unknown | Pair<keyof S>>;
@@ -66,7 +74,7 @@ export type ChangedColumns<M extends Model, S, V> = CheckedAliases<
 
 export function updateAll(frame: Frame, columns: unknown): Frame {
   const draft = new Draft("update", frame);
-  const changed = new Map(aliasAttributes(draft, columns).map((one) => [one.name, one]));
+  const changed = new Map(severalAttributes(draft, columns).map((one) => [one.name, one]));
   for (const name of changed.keys()) draft.refuse(columnKeyProblem(frame.plan.fields, name));
   return draft.finish(
     project(

@@ -78,7 +78,16 @@ export const noSuchColumn = <P extends string>(path: P) => `There is no column '
 /** Where a value is expected, the user may have meant the text itself. */
 const orText = <P extends string>(path: P) => `${noSuchColumn(path)}, or wrap it in lit() to use it as text` as const;
 
-type Sentence<P extends string, AsValue> = ReturnType<AsValue extends true ? typeof orText<P> : typeof noSuchColumn<P>>;
+const orPattern = <P extends string>(path: P) =>
+  `${noSuchColumn(path)}, or wrap it in named() to use it as a pattern` as const;
+
+type Sentence<P extends string, AsValue> = ReturnType<
+  AsValue extends true
+    ? typeof orText<P>
+    : P extends `${string}*${string}`
+      ? typeof orPattern<P>
+      : typeof noSuchColumn<P>
+>;
 
 /** The sentence, and the paths that start with `P`: an editor takes its completions from the parameter's type. */
 type NoSuchPath<S, P extends string, AsValue> =
@@ -119,11 +128,8 @@ export function declaredAt(fields: Fields, [head, ...rest]: readonly string[]): 
 }
 
 export function missingPath(fields: Fields, path: string, asValue = false): Problem {
-  return {
-    message: asValue ? orText(path) : noSuchColumn(path),
-    column: path,
-    nearest: nearestNames(path, pathsOf(fields)),
-  };
+  const sentence = asValue ? orText : path.includes("*") ? orPattern : noSuchColumn;
+  return { message: sentence(path), column: path, nearest: nearestNames(path, pathsOf(fields)) };
 }
 
 function pathsOf(fields: Fields): string[] {

@@ -29,7 +29,9 @@ export abstract class ColumnVerbs<in out M extends Model, in out S> extends Acti
    * @example
    * orders.add((c) => ({ tax: c.total.times(0.2), year: c.day.year() }));
    */
-  add<const V extends ops.AliasesArgument<S>>(columns: ops.NewColumns<M, S, V>): Dataset<M, Final<ops.AddedAll<S, V>>>;
+  add<const V extends ops.AliasesArgument<S> | string>(
+    columns: ops.NewColumns<M, S, V>,
+  ): Dataset<M, Final<ops.AddedAll<S, V>>>;
   /**
    * Adds an attribute; `"a.b"` adds `b` to the struct `a`. A string as `value` names a column, so text needs `lit`.
    *
@@ -42,7 +44,7 @@ export abstract class ColumnVerbs<in out M extends Model, in out S> extends Acti
   ): Dataset<M, Final<ops.Added<S, P, V>>>;
   add(first: unknown, value?: unknown): unknown {
     const frame = this[frameKey];
-    return derived(this, isOneObject(first, value) ? ops.addAll(frame, first) : ops.add(frame, first, value));
+    return derived(this, value === undefined ? ops.addAll(frame, first) : ops.add(frame, first, value));
   }
 
   /**
@@ -51,7 +53,7 @@ export abstract class ColumnVerbs<in out M extends Model, in out S> extends Acti
    * @example
    * orders.update((c) => ({ status: c.status.trim(), total: c.total.round(2) }));
    */
-  update<const V extends ops.AliasesArgument<S>>(
+  update<const V extends ops.AliasesArgument<S> | string>(
     columns: ops.ChangedColumns<M, S, V>,
   ): Dataset<M, Final<ops.UpdatedAll<S, V>>>;
   /**
@@ -66,31 +68,22 @@ export abstract class ColumnVerbs<in out M extends Model, in out S> extends Acti
   ): Dataset<M, Final<ops.Updated<S, P, V>>>;
   update(first: unknown, change?: unknown): unknown {
     const frame = this[frameKey];
-    return derived(this, isOneObject(first, change) ? ops.updateAll(frame, first) : ops.update(frame, first, change));
+    return derived(this, change === undefined ? ops.updateAll(frame, first) : ops.update(frame, first, change));
   }
 
   /**
-   * Gives several top-level columns new names, all at once, so two can swap.
+   * Gives an attribute a new name, in its place; `name` is not a path. An object renames several top-level columns at
+   * once, so two can swap.
    *
    * @example
-   * orders.rename({ id: "orderId", total: "amount" });
+   * orders.rename("address.zip", "postcode").rename({ id: "orderId", total: "amount" });
    */
-  rename<const Names extends ops.ByName<S, string>>(
-    names: ops.CheckedNames<M, S, Names>,
-  ): Dataset<M, Final<ops.RenamedAll<S, Names>>>;
-  /**
-   * Gives an attribute a new name, in its place. `name` is not a path.
-   *
-   * @example
-   * orders.rename("address.zip", "postcode");
-   */
-  rename<const P extends PathHint<S>, const Name extends string>(
-    path: Checked<P, PathProblem<S, P>>,
-    name: Checked<Name, ops.RenameProblem<M, S, P, Name>>,
-  ): Dataset<M, Final<ops.Renamed<S, P, Name>>>;
-  rename(first: unknown, name?: unknown): unknown {
+  rename<const P extends string | ops.ByName<S, string>, const Name extends string = never>(
+    path: ops.RenameTarget<M, S, P, Name>,
+    name?: Checked<Name, [P] extends [string] ? ops.RenameProblem<M, S, P, Name> : ops.NeedlessName<Name>>,
+  ): Dataset<M, Final<[P] extends [string] ? ops.Renamed<S, P, Name> : ops.RenamedAll<S, P>>> {
     const frame = this[frameKey];
-    return derived(this, isOneObject(first, name) ? ops.renameAll(frame, first) : ops.rename(frame, first, name));
+    return derived(this, name === undefined ? ops.renameAll(frame, path) : ops.rename(frame, path, name));
   }
 
   /**
@@ -157,8 +150,6 @@ export abstract class ColumnVerbs<in out M extends Model, in out S> extends Acti
     return derived(this, ops.unpivot(this[frameKey], columns, options[0]));
   }
 }
-
-const isOneObject = (first: unknown, second: unknown) => typeof first !== "string" && second === undefined;
 
 refuseExtraInMethods(ColumnVerbs.prototype, {
   select: anyNumber,

@@ -3,6 +3,7 @@ import type { Model } from "../model/model.js";
 import * as ops from "../ops/index.js";
 import { frameKey } from "../plan/frame.js";
 import { refuseExtraInMethods } from "../schema/extra-arguments.js";
+import type { Selector } from "../schema/selector.js";
 import type { Checked, Final } from "../schema/static.js";
 import { ColumnVerbs } from "./columns.js";
 import { anyNumber, derived, frameOf } from "./derived.js";
@@ -70,24 +71,16 @@ export abstract class RowVerbs<in out M extends Model, in out S> extends ColumnV
   }
 
   /**
-   * Keeps `count` rows, after skipping `offset`.
+   * Keeps the first `count` rows, after skipping `offset`.
    *
    * @example
    * orders.orderBy("id").limit(20, { offset: 40 });
    */
-  limit<const N extends number, const Offset extends number = 0>(
+  limit<const N extends number, const Options extends ops.MayGive<ops.LimitOptions> | ops.MapArguments = []>(
     count: Checked<N, ops.RowCountProblem<"limit", N>>,
-    options: ops.LimitOptions<Offset> | undefined,
-  ): Dataset<M, S>;
-  /**
-   * Keeps the first `count` rows.
-   *
-   * @example
-   * orders.limit(10);
-   */
-  limit<const N extends number>(count: Checked<N, ops.RowCountProblem<"limit", N>>): Dataset<M, S>;
-  limit(count: unknown, options?: unknown): unknown {
-    return derived(this, ops.limit(this[frameKey], count, options));
+    ...options: ops.CheckedLimit<Options>
+  ): Dataset<M, S> {
+    return derived(this, ops.limit(this[frameKey], count, options[0]));
   }
 
   /**
@@ -107,7 +100,7 @@ export abstract class RowVerbs<in out M extends Model, in out S> extends ColumnV
    * @example
    * orders.orderBy((c) => c.day.desc()).distinct("customerId"); // the latest order of each customer
    */
-  distinct<const Keys extends readonly ops.PathOrSelector<S>[] = []>(
+  distinct<const Keys extends readonly (string | Selector)[]>(
     this: Checked<unknown, ops.WholeRowsProblem<S, Keys>>,
     ...keys: ops.DistinctKeys<S, Keys>
   ): Dataset<M, S> {
@@ -123,7 +116,7 @@ refuseExtraInMethods(RowVerbs.prototype, {
   ensure: oneCondition,
   dropNulls: anyNumber,
   orderBy: anyNumber,
-  limit: { isMapped: true },
+  limit: { most: 2, isMapped: true },
   sample: { most: 1 },
   distinct: anyNumber,
 });

@@ -94,3 +94,11 @@ test("a typed array is checked like any other", async () => {
     expect(thrown(() => fromColumns({ x: bytes }, schema({ x }))).column).toBe("x");
   }
 });
+
+test("a generator may reuse its row", async () => {
+  function* rows() {
+    const row = { n: 0 };
+    for (; row.n < 3; row.n++) yield row;
+  }
+  expect(await fromRows(rows(), schema({ n: "int32" })).toColumn("n")).toEqual([0, 1, 2]);
+});

@@ -4,7 +4,7 @@ import { projectForThisFile } from "./project.js";
 
 const editor = editorIn(projectForThisFile());
 
-const setting = `import { Json, count, fromRows, list, nullable, schema } from "pavise";
+const setting = `import { Json, count, fromRows, list, named, nullable, schema } from "pavise";
 const Post = schema({ id: "int32", user: { name: "string", age: nullable("int32") }, tags: list("string") });
 const posts = fromRows([], Post).as(Json).add("score", (c) => c.id.div(2)).rename("id", "key");
 `;
@@ -13,9 +13,16 @@ const columns = ["key", "score", "tags", "user"];
 test("a callback's parameter completes to the columns", () =>
   expect(editor.completions(`${setting}posts.filter((c) => c.¦)`)).toEqual(columns));
 
-test.each([`select("¦")`, `groupBy("key", "¦")`, `drop("¦")`, `orderBy("¦")`, `rename("¦", "x")`, `toColumn("¦")`])(
-  "%s completes to the columns",
-  (call) => expect(editor.completions(`${setting}posts.${call}`)).toEqual(expect.arrayContaining(columns)),
+test.each([
+  `select("¦")`,
+  `groupBy("key", "¦")`,
+  `drop("¦")`,
+  `orderBy("¦")`,
+  `distinct("¦")`,
+  `rename("¦", "x")`,
+  `toColumn("¦")`,
+])("%s completes to the columns", (call) =>
+  expect(editor.completions(`${setting}posts.${call}`)).toEqual(expect.arrayContaining(columns)),
 );
 
 test("a path completes to nested attributes", () =>
@@ -76,6 +83,10 @@ test.each([
   [`explode("tag").filter((c) => c.tags.startsWith("a"))`, '"tag"'],
   [`flatten("usr").select("name", "age")`, '"usr"'],
   [`nest("all", ["key", "scoer"]).select("all.score")`, '"scoer"'],
+  [`select(named("x*")).select("key")`, 'named("x*")'],
+  [`add((c) => ({ z: c.scor.plus(1) })).select("z").filter((c) => c.z.gt(1))`, "scor"],
+  [`update((c) => ({ key: c.key.plsu(1) })).filter((c) => c.key.gt(1))`, "plsu"],
+  [`add((c) => ({ z: c.score.sum() })).select("z")`, "(c) => ({ z: c.score.sum() })"],
   [`add("source", "web").filter((c) => c.source.eq("web"))`, '"web"'],
 ])("a misspelt path is one error, and later steps see what was meant: %s", (steps, at) =>
   expect(editor.errors(`${setting}posts.${steps};`)).toMatchObject([{ at }]),

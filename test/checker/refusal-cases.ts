@@ -77,7 +77,12 @@ export const refusals: [step: string, sentence: string][] = [
 
   [`homes.schema.pick(«"prize"»)`, "There is no column 'prize': check the name. Did you mean 'price'?"],
 
+  [`homes.add(«"tax"»)`, "A name alone is not enough: give its value as a second argument"],
+  [`homes.update(«"price"»)`, "A name alone is not enough"],
+  [`homes.rename(«"price"»)`, "rename takes a path and its new name"],
+
   // Selectors
+  [`homes.select(«"p*"»)`, "There is no column 'p*': check the name, or wrap it in named() to use it as a pattern"],
   [`homes.select("id", «named("tmp_*")»)`, "named('tmp_*') matches no column: check it, or leave it out"],
   [`homes.select(["id", [«ofType("date")»]])`, "ofType('date') matches no column"],
   [`homes.select(«ofType("number")», { id: "seller" })`, "'id' would be there twice"],
@@ -129,6 +134,7 @@ export const refusals: [step: string, sentence: string][] = [
   [`homes.add("x", (c) => c.price.fillNull(«"none"»))`, "Expected float64, found string: cast one of them"],
 
   [`homes.filter((c) => and(c.id.gt(1), «true»))`, "not a plain boolean"],
+  [`homes.filter((c) => and(«""», c.id.gt(1)))`, "write text ? condition : undefined"],
   [`series.add("x", (c) => count().over({ orderBy: c.at.desc(), «range»: [-1, 0] }))`, "needs a unit"],
 
   // Structs that differ

@@ -64,6 +64,11 @@ export const parts = (c: Columns<SchemaOf<typeof Post>>) =>
   [c.id.plus(1), c.tags, c.price, c.votes, c.user, c.odd, c.id.desc(), when(c.id.gt(1), 1), c.id.max(), pavise.rank()] as const;
 export const chosen = [pavise.col("id", "int32"), pavise.ofType("number"), pavise.named("a*"), posts.summary()] as const;
 export const spread = (c: Columns<SchemaOf<typeof Post>>) => pavise.across(c, ["id", "price"], (x) => x.max());
+const pairs = readJson("pairs.json", schema({ a: "int8", b: nullable("int8"), s: { n: "int8" }, t: nullable({ n: "int8" }) }));
+export const reshaped = [pairs.unpivot(["a", "b"]), pairs.unpivot(pavise.ofType("struct")), pairs.groupBy("b").count(),
+  pairs.update((c) => pavise.across(c, ["s", "t"], (x) => x)), pairs.update((c) => pavise.across(c, ["a", "b"], (x) => x)),
+  pairs.join(pairs, { a: "b" }, { how: "full", into: "other" }), pairs.joinAsOf(pairs, "a", { suffix: "2" }),
+  pairs.rename({ b: "c" }).add({ d: "c" }), pairs.schema.pick("b").extend({ e: Tags })] as const;
 export const text = sql("string");
 export const results = [posts.toRows(), posts.toArrow(), posts.batches(), posts.toColumn("user"), posts.collect()] as const;
 export const others = [posts.schema, posts.model, graph.model, toGraphology(graph), connectSpark("sc://x"), pavise.duckdb()] as const;

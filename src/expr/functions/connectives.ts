@@ -9,8 +9,9 @@ import type { LevelOf } from "../expression.js";
 import type { Expr } from "../node.js";
 import type { NullIn } from "../operand.js";
 
-// `flag && condition` gives a plain false too.
+// `flag && condition` gives a plain false too, and `text && condition` an empty text.
 const plainFlag = `${plainBoolean}. For an optional one, write flag ? condition : undefined` as const;
+const plainText = "Plain text is no condition: for an optional one, write text ? condition : undefined";
 const notSpread = "An array is no condition: spread it, as in and(...conditions)";
 
 type OptionalConditionProblem<C> = C extends null | undefined
@@ -19,7 +20,9 @@ type OptionalConditionProblem<C> = C extends null | undefined
     ? typeof plainFlag
     : C extends readonly unknown[]
       ? typeof notSpread
-      : ConditionProblem<C>;
+      : C extends string
+        ? typeof plainText
+        : ConditionProblem<C>;
 
 type CheckedConditions<All> = {
   [I in keyof All]: Checked<All[I], IsAny<All[I]> extends true ? never : OptionalConditionProblem<All[I]>>;
@@ -31,6 +34,7 @@ type Connected<C> = Final<BooleanColumn<"boolean" | NullIn<C>, LevelOf<C>>>;
 function optionalCondition(value: unknown): Expr[] {
   if (value === undefined || value === null) return [];
   if (typeof value === "boolean") return [invalid(plainFlag)];
+  if (typeof value === "string") return [invalid(plainText)];
   return [Array.isArray(value) ? invalid(notSpread) : condition(value)];
 }
 

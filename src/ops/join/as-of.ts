@@ -116,9 +116,7 @@ export function joinAsOf(frame: Frame, other: unknown, on: unknown, options: unk
   ];
   const join = (...extra: Named[]) => joined(left, right, "asOf", conditions, [...own, ...added, ...extra]);
 
-  const rightKey = columnRef(matched);
-  const near =
-    direction === "forward" ? isNear(draft, leftKey, rightKey, distance) : isNear(draft, rightKey, leftKey, distance);
+  const near = isNear(draft, leftKey, columnRef(matched), direction === "forward", distance);
   if (!near) return draft.finish(join());
   const rows = join({ name: matched.name, expr: columnRef({ ...matched, name: key.right.name }, "right") });
   const attributes = columnsOf(rows)

@@ -53,19 +53,21 @@ export interface Distance {
   readonly unit?: string | undefined;
 }
 
-/** Whether `later` is at most the distance after `earlier`; undefined if there is no limit. */
-export function isNear(draft: Draft, earlier: Expr, later: Expr, { within, unit }: Distance): Expr | undefined {
-  const { type } = later;
-  if (unit !== undefined && (within === undefined || !isTime(type))) draft.stop(needlessUnit);
+/** Whether the key of the `match` is within the distance of the left `key`; undefined if there is no limit. */
+export function isNear(draft: Draft, key: Expr, match: Expr, isForward: boolean, distance: Distance): Expr | undefined {
+  const { type } = key;
+  const { within, unit } = distance;
+  if (unit !== undefined && !("within" in distance && isTime(type))) draft.stop(needlessUnit);
   if (within === undefined) return undefined;
   if (!(within >= 0) || (isTime(type) && !Number.isSafeInteger(within))) draft.stop(notADistance);
-  if (isNumeric(type)) return areNearNumbers(earlier, later, within);
+  if (isNumeric(type)) return isForward ? areNearNumbers(key, match, within) : areNearNumbers(match, key, within);
   if (!isTime(type)) draft.stop(noDistance);
   if (unit === undefined) draft.stop(needsUnit);
   if (type.kind === "date" && /hour|minute|second/.test(unit)) draft.stop(unitOfDate);
+  // Months differ in length, so it matters that the distance starts at the left row.
   const { methods } = type.kind === "date" ? dateArithmetic : timestampArithmetic;
-  const bound = methods.minus(later, within, unit);
-  return bound.kind === "invalid" ? draft.stop(...bound.problems) : test("gte", earlier, bound);
+  const bound = methods[isForward ? "plus" : "minus"](key, within, unit);
+  return bound.kind === "invalid" ? draft.stop(...bound.problems) : test(isForward ? "lte" : "gte", match, bound);
 }
 
 function areNearNumbers(earlier: Expr, later: Expr, within: number): Expr {

@@ -120,3 +120,11 @@ test("text is a key too, and a struct may be in by", async () => {
   );
   expect(await left.joinAsOf(right, "name", { by: "s" }).toColumn("found", { engine })).toEqual(["a"]);
 });
+
+test("months count from the left row, and a limit that is undefined is none", async () => {
+  const left = fromRows([{ id: 1, t: "2023-02-28" }], schema({ id: "int32", t: "date" }));
+  const right = fromRows([{ t: "2023-03-31", price: 5 }], schema({ t: "date", price: "int32" }));
+  const forward = (within?: number) =>
+    prices(left.joinAsOf(right, "t", { direction: "forward", within, unit: "month" }));
+  expect([await forward(1), await forward(2), await forward()]).toEqual([[null], [5], [5]]);
+});

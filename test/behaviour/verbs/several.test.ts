@@ -59,7 +59,7 @@ test("a key that looks like a path into a struct is refused", () => {
 test("what is no object of columns is refused, not taken for an empty one", () => {
   refused(() => untyped(first).add((c) => c.id.desc()), "Give each column a name");
   refused(() => untyped(first).update(first), "Give each column a name");
-  refused(() => untyped(first).rename(first), "rename takes a path and a name");
+  refused(() => untyped(first).rename(first), "rename takes a path and its new name");
   refused(() => untyped(first).rename({ id: 1 }), "Expected the name of a column, found 1");
 });
 
