@@ -1,5 +1,6 @@
 import { isScalar, orNull, primitive } from "../schema/data-type.js";
-import { call, literal, retype, rowCount, test } from "./build.js";
+import { zip } from "../schema/utilities.js";
+import { call, literal, nullTest, retype, rowCount, test } from "./build.js";
 import { levelsOf } from "./level.js";
 import { rewriter, type Aggregate, type Expr } from "./node.js";
 
@@ -24,9 +25,15 @@ const keepsArguments = ({ kind, type }: Expr): boolean =>
 export function overNoRows(expr: Expr): Expr {
   const hasRows = test("gt", rowCount(), literal(0, primitive("int64")));
   const guarded = rewrite(expr, (node, original) => {
-    const getsUndeclaredNull =
-      isNullWithoutRows(original) && original.args.some((arg) => !arg.type.nullable && isNullWithoutRows(arg));
-    return getsUndeclaredNull && keepsArguments(node) ? call("when", node.type, [hasRows, node]) : node;
+    const undeclared = zip(node.args, original.args).flatMap(([arg, before]) =>
+      !before.type.nullable && isNullWithoutRows(before) ? arg : [],
+    );
+    if (!isNullWithoutRows(original) || undeclared.length === 0 || !keepsArguments(node)) return node;
+    // A function of lists has an answer wherever they do, and `array(x.first())` of a nullable `x` always does.
+    const takesLists =
+      node.kind === "call" && node.name !== "list" && undeclared.every(({ kind }) => kind !== "lambda");
+    const hasValues = undeclared.map((arg): Expr => nullTest("isNotNull", arg)).reduce((a, b) => test("and", a, b));
+    return call("when", node.type, [takesLists ? hasValues : hasRows, node]);
   });
   return retype(guarded, orNull(expr.type, isNullWithoutRows(expr)));
 }

@@ -180,3 +180,12 @@ describe("limits", () => {
     expect(graph.edges().columns).toEqual(["source", "dest", "weight"]);
   });
 });
+
+test("without rows, a function of lists is null only if one of them is", async () => {
+  const none = fromRows([], schema({ n: nullable("int32"), ns: list("int32") }));
+  const result = none.agg((c) => ({
+    made: array(c.n.first()).concat(array(c.n.max())),
+    missing: c.ns.first().concat(array(count().cast("int32"))),
+  }));
+  expect(await result.toRows({ engine })).toEqual([{ made: [null, null], missing: null }]);
+});
