@@ -101,3 +101,12 @@ test("a name that starts with U+FEFF reads back", async () => {
   expect(await readParquet(path, Marked).toRows()).toEqual(rows);
   expect((await inferSchema(path)).toJSON()).toEqual(Marked.toJSON());
 });
+
+test("a column without a name is read, unless another is named for its position", async () => {
+  const rows = fromRows([{ "": 1, c1: 2 }], schema({ "": "int32", c1: "int32" }));
+  const [apart, clashing] = [target("apart.parquet"), target("clashing.parquet")];
+  await rows.writeParquet(apart);
+  await rows.select("c1", "").writeParquet(clashing);
+  expect(await readParquet(apart, rows.schema).toRows()).toEqual([{ "": 1, c1: 2 }]);
+  await dataError(readParquet(clashing, rows.schema).toRows(), "clashing.parquet", "cannot be read beside 'c1'");
+});

@@ -3,6 +3,7 @@ import { DataError, readArrow, readCsv, readJson, readParquet } from "../../../s
 import { write, type AnyDataset } from "../files/store.js";
 import { isFlat } from "../generate/layouts.js";
 import type { Outcome } from "../reference/table.js";
+import { named } from "../reference/types.js";
 import { rowsIn, rowTypeOf } from "./actions.js";
 import { errorText, type Fault } from "./fault.js";
 import { rowsAgree, rowsText } from "./rows.js";
@@ -19,6 +20,8 @@ export async function checkWriters(
   const row = rowTypeOf(data.schema);
   for (const [extension, read] of Object.entries(readers)) {
     if (extension === "csv" && !isFlat(row)) continue;
+    // A limit that docs/files.md states.
+    if (extension === "parquet" && named(row.fields, `c${row.fields.findIndex(({ name }) => name === "")}`)) continue;
     const [path, kind] = [join(folder, `result.${extension}`), "a written result differs" as const];
     let isWritten = false;
     try {

@@ -56,6 +56,7 @@ async function storedColumns(file: InputFile, path: string, session: Session): P
     throw new DataError(reason, { source: file.name });
   }
   const { children } = await schemaTree(file, path, session);
+  refuseNameClash(file, children);
   const sql = `SELECT * FROM read_parquet(${path}, hive_partitioning = false) LIMIT 0`;
   const result = await session.run(sql).catch(async (error: unknown) => {
     // This fails too, with an error that names the file.
@@ -63,6 +64,15 @@ async function storedColumns(file: InputFile, path: string, session: Session): P
     throw error;
   });
   return children.map((node, i) => ({ name: node.name, sqlName: `p${i}`, type: stored(result.columnType(i), node) }));
+}
+
+/** DuckDB calls a column without a name "C" and its position, and cannot open the file if another is called so. */
+function refuseNameClash(file: InputFile, columns: readonly SchemaNode[]): void {
+  const position = columns.findIndex(({ name }) => name === "");
+  const other = position < 0 ? undefined : columns.find(({ name }) => name.toLowerCase() === `c${position}`);
+  if (!other) return;
+  const reason = `a column without a name cannot be read beside '${other.name}': write the file with another name for one`;
+  throw new DataError(reason, { source: file.name });
 }
 
 const Id = DuckDBTypeId;
