@@ -18,7 +18,7 @@ test("types, schemas and rows agree on 100 random pipelines", async () => {
 }, 600_000);
 
 test("the generator draws every verb, method and mistake", () => {
-  const drawn = Array.from({ length: 1500 }, (_, seed) => pipelineOf({ seed, onSpark: false }));
+  const drawn = Array.from({ length: 4000 }, (_, seed) => pipelineOf({ seed, onSpark: false }));
   const used = new Set(drawn.flatMap(({ uses }) => uses.map((use) => use.replace(/^\w+\./, ""))));
   const planted = new Set(drawn.flatMap(({ branches }) => branches.map(({ mistake }) => mistake)));
   const verbs = [Dataset, Grouped].flatMap(verbsOf);
