@@ -15,7 +15,16 @@ import { parseTime } from "../schema/iso-time.js";
 import type { Checked, Decimal, IsAny, IsUnion, NonNull, NonNullName, NullOf } from "../schema/static.js";
 import { structDifference, type StructDifference } from "../schema/struct-difference.js";
 import { unify, type Alike, type Unify } from "../schema/unify.js";
-import { fieldValue, findMisfit, isDate, isList, isRecord, valueText, withoutExponent } from "../schema/value.js";
+import {
+  fieldValue,
+  findMisfit,
+  isDate,
+  isList,
+  isRecord,
+  plainKind,
+  valueText,
+  withoutExponent,
+} from "../schema/value.js";
 import { invalid, literal, pathOf } from "./build.js";
 import { exprOf, type Expression, type PlainType, type TypeOf } from "./expression.js";
 import type { Expr } from "./node.js";
@@ -93,15 +102,6 @@ export type OperandProblem<T, O> = O extends Expression
 
 /** The type that holds both `T` and the operand `O`. */
 export type UnifyOperand<T, O> = [O] extends [Expression] ? Unify<T, TypeOf<O>> : T;
-
-export function plainKind(value: unknown): Primitive | undefined {
-  if (typeof value === "string") return "string";
-  if (typeof value === "number") return "float64";
-  if (typeof value === "bigint") return "int64";
-  if (typeof value === "boolean") return "boolean";
-  if (isDate(value)) return "timestamp";
-  return value instanceof Uint8Array ? "binary" : undefined;
-}
 
 /** A literal of exactly `type`. */
 export function typedLiteral(value: unknown, type: DataType): Expr {

@@ -101,13 +101,12 @@ type NewNameProblem<S, Name extends string> = S extends Unknown
         : ReturnType<typeof nestedKey<Name>>
       : never;
 
-type EachProblem<S, Map> = {
-  [K in keyof Map]-?: Or<NewNameProblem<S, KeyName<K>>, ArgumentProblem<S, Map[K], true>>;
-};
+type KeyProblems<S, Map> = { [K in keyof Map]-?: NewNameProblem<S, KeyName<K>> };
 
 export type NewColumns<M extends Model, S, V> = CheckedAliases<
+  S,
   V,
-  EachProblem<S, Returned<V>>,
+  KeyProblems<S, Returned<V>>,
   ModelProblem<M, AddedAll<S, V>>
 >;
 

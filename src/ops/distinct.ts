@@ -8,9 +8,10 @@ import { equalityProblems, type EqualityProblem } from "../schema/comparable.js"
 import { primitive } from "../schema/data-type.js";
 import type { HasDynamicPath } from "../schema/dynamic.js";
 import type { TypeAt } from "../schema/path.js";
+import type { Resolved } from "../schema/selector.js";
 import type { Unknown } from "../schema/static.js";
 import { Draft } from "./draft.js";
-import type { CheckedPaths, Resolved } from "./each.js";
+import type { CheckedPaths } from "./each.js";
 import { filtered } from "./filter.js";
 
 export type DistinctProblem<S> = S extends Unknown ? never : EqualityProblem<S>;

@@ -1,13 +1,10 @@
 import type { LastKey } from "ts-toolbelt/out/List/LastKey.js";
 import type { PathHint, PathProblem, Segments } from "../schema/path.js";
-import type { Matched, Selector, SelectorProblem } from "../schema/selector.js";
+import type { Resolved, Selector, SelectorProblem } from "../schema/selector.js";
 import type { Checked, Or } from "../schema/static.js";
 
 /** An item of a list of paths. */
 export type PathOrSelector<S> = PathHint<S> | Selector;
-
-/** The paths that items stand for, as a union. */
-export type Resolved<S, I> = I extends string ? I : Matched<S, I>;
 
 /** The segments of each path, as a union. */
 export type EachSegments<S, Paths extends readonly unknown[]> = Segments<S, Resolved<S, Paths[number]>>;

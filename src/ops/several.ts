@@ -5,7 +5,7 @@ import type { HasDynamicKeys } from "../schema/dynamic.js";
 import type { Problem } from "../schema/errors.js";
 import { missingPath, segmentsOf, type PathProblem } from "../schema/path.js";
 import type { Checked, IsAny, Or, Unknown } from "../schema/static.js";
-import type { Returned } from "./argument.js";
+import type { ArgumentProblem, Returned } from "./argument.js";
 import type { Draft } from "./draft.js";
 import { aliasAttributes, type Aliases, type unnamed } from "./items.js";
 
@@ -37,7 +37,7 @@ export type CheckedKeys<Given, Own, Whole> = [Own[keyof Own]] extends [never]
     : { [K in keyof Given]: Checked<Given[K], Own[K & keyof Own]> };
 
 /** `CheckedKeys` for aliases, or a callback that gives them. Names that the compiler cannot know are left to run time. */
-export type CheckedAliases<V, Own, Whole> = true extends IsAny<V> | IsAny<Returned<V>> | AreUninferred<V>
+export type CheckedAliases<S, V, OfKeys, Whole> = true extends IsAny<V> | IsAny<Returned<V>> | AreUninferred<V>
   ? V
   : Returned<V> extends Expression | string
     ? V extends string
@@ -45,7 +45,12 @@ export type CheckedAliases<V, Own, Whole> = true extends IsAny<V> | IsAny<Return
       : typeof unnamed
     : HasDynamicKeys<Returned<V>> extends true
       ? V
-      : CheckedKeys<V, Own, Whole>;
+      : CheckedKeys<V, EntryProblems<S, Returned<V>, OfKeys>, Whole>;
+
+/** The problem of each key, or else of its value. */
+type EntryProblems<S, Map, OfKeys> = {
+  [K in keyof Map]-?: Or<OfKeys[K & keyof OfKeys], ArgumentProblem<S, Map[K], true>>;
+};
 
 /** Whether `V` is still its constraint, as it is after an error in a callback. */
 export type AreUninferred<V> = IsAny<V> extends true ? false : Expression | Aliases<{}> extends V ? true : false;

@@ -62,13 +62,12 @@ export type UpdatedAll<S, V> = S extends Unknown
 /** Leaves out the pair of a misspelt name. */
 type OfColumns<S, P> = Extract<P, Unknown | Pair<keyof S>>;
 
-type EachProblem<S, Map> = {
-  [K in keyof Map]-?: Or<ColumnKeyProblem<S, KeyName<K>>, ArgumentProblem<S, Map[K], true>>;
-};
+type KeyProblems<S, Map> = { [K in keyof Map]-?: ColumnKeyProblem<S, KeyName<K>> };
 
 export type ChangedColumns<M extends Model, S, V> = CheckedAliases<
+  S,
   V,
-  EachProblem<S, Returned<V>>,
+  KeyProblems<S, Returned<V>>,
   ModelProblem<M, UpdatedAll<S, V>>
 >;
 

@@ -6,7 +6,7 @@ import { refuseStep } from "./extra-arguments.js";
 import { nearestNames, type DidYouMean, type Nearest } from "./nearest.js";
 import type { FromPairs, Names as NamesOf, Pairs, PairsOrUnknown, PairsWithout, SchemaOfPairs } from "./pairs.js";
 import { noSuchColumn } from "./path.js";
-import { resolveSelectors, type Matched, type Selector, type SelectorProblem } from "./selector.js";
+import { resolveSelectors, type Resolved, type Selector, type SelectorProblem } from "./selector.js";
 import type { Checked, Unknown } from "./static.js";
 import { valueText } from "./value.js";
 
@@ -30,8 +30,6 @@ export function extend(fields: Fields, more: Fields): Fields {
 /** Any string, so that a wrong one gets a sentence, with the names as completions. */
 export type NameHint<S> = NamesOf<S> | (string & {}) | Selector;
 
-type Listed<S, Item> = Item extends string ? Item : Matched<S, Item>;
-
 type NameProblem<S, Name> = S extends Unknown
   ? never
   : Name extends keyof S
@@ -54,7 +52,7 @@ export type PickNames<S, Names extends readonly unknown[]> = Names extends reado
   : CheckedNames<S, Names>;
 
 export type Picked<S, Names extends readonly unknown[]> =
-  HasDynamicPath<S, Names> extends true ? Unknown : FromPairs<Pairs<S, Extract<Listed<S, Names[number]>, keyof S>>>;
+  HasDynamicPath<S, Names> extends true ? Unknown : FromPairs<Pairs<S, Extract<Resolved<S, Names[number]>, keyof S>>>;
 
 export function pick(fields: Fields, names: readonly unknown[]): Fields {
   return names.length > 0 ? fieldsNamed("pick", fields, names) : refuseStep("pick", nonePicked);
@@ -62,13 +60,13 @@ export function pick(fields: Fields, names: readonly unknown[]): Fields {
 
 export type OmitNames<S, Names extends readonly unknown[]> = [HasDynamicPath<S, Names>, NamesOf<S>] extends [
   false,
-  Listed<S, Names[number]>,
+  Resolved<S, Names[number]>,
 ]
   ? (typeof noneLeft)[]
   : CheckedNames<S, Names>;
 
 export type Omitted<S, Names extends readonly unknown[]> =
-  HasDynamicPath<S, Names> extends true ? Unknown : FromPairs<PairsWithout<S, Listed<S, Names[number]>>>;
+  HasDynamicPath<S, Names> extends true ? Unknown : FromPairs<PairsWithout<S, Resolved<S, Names[number]>>>;
 
 export function omit(fields: Fields, names: readonly unknown[]): Fields {
   const gone = new Set(fieldsNamed("omit", fields, names));

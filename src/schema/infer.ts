@@ -13,7 +13,7 @@ import type { FieldOf, ItemOf } from "./input.js";
 import type { FromPairs, KeyName, Pair } from "./pairs.js";
 import type { IsUnion, List, MapOf, Scalar, Unknown } from "./static.js";
 import { cached } from "./utilities.js";
-import { isDate, isRecord, isTypedArray } from "./value.js";
+import { isRecord, isTypedArray, plainKind } from "./value.js";
 
 // The schema of JavaScript values that come without one. The compiler goes by their types and the run time by the
 // values, so the static schema is `Unknown` wherever the two could differ.
@@ -286,14 +286,10 @@ function seeFields({ path, parts, kind }: Seen, record: object, depth: number): 
 const partOf = ({ path, parts }: Seen, suffix: string): Seen => cached(parts, suffix, () => unseen(path + suffix));
 
 function kindOf(value: unknown): Kind {
-  if (typeof value === "string") return "string";
-  if (typeof value === "number") return "float64";
-  if (typeof value === "bigint") return "int64";
-  if (typeof value === "boolean") return "boolean";
+  const scalar = plainKind(value);
+  if (scalar) return scalar;
   if (Array.isArray(value)) return "list";
-  if (isDate(value)) return "timestamp";
   if (isPlainObject(value)) return "struct";
-  if (value instanceof Uint8Array) return "binary";
   if (value instanceof Map) return "map";
   const item = itemOfTypedArray(value);
   return item ? `${item}[]` : "other";

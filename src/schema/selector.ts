@@ -99,6 +99,9 @@ export type Matched<S, Given> =
       : OfKind<S, What extends "number" ? Integer | Float | "decimal" : What>
     : never;
 
+/** The paths that items stand for, as a union. */
+export type Resolved<S, I> = I extends string ? I : Matched<S, I>;
+
 const noMatch = <Of extends string, What extends string>(by: Of, what: What) =>
   `${by}('${what}') matches no column: check it, or leave it out` as const;
 

@@ -131,6 +131,16 @@ export const isTypedArray = (value: unknown): value is readonly unknown[] =>
 export const isList = (value: unknown): value is readonly unknown[] =>
   Array.isArray(value) || (isTypedArray(value) && !(value instanceof Uint8Array));
 
+/** The type that a plain scalar has by itself. */
+export function plainKind(value: unknown): Primitive | undefined {
+  if (typeof value === "string") return "string";
+  if (typeof value === "number") return "float64";
+  if (typeof value === "bigint") return "int64";
+  if (typeof value === "boolean") return "boolean";
+  if (isDate(value)) return "timestamp";
+  return value instanceof Uint8Array ? "binary" : undefined;
+}
+
 /** An object that stands for a struct or a map of names, unlike an array, a `Date` or a `Map`. */
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   return Object.prototype.toString.call(value) === "[object Object]";

@@ -1,10 +1,10 @@
 import { isInteger, nonNullName, primitive, typeText, type Integer } from "../../schema/data-type.js";
 import type { NonNull, NonNullName } from "../../schema/static.js";
-import { isOptions, valueText } from "../../schema/value.js";
+import { isOptions, valueText, plainKind } from "../../schema/value.js";
 import { invalid, pathOf } from "../build.js";
 import { exprOf, type Expression, type PlainValue, type TypeOf } from "../expression.js";
 import type { Expr } from "../node.js";
-import { notAValue, operand, plainKind, typedLiteral, type Operand } from "../operand.js";
+import { notAValue, operand, typedLiteral, type Operand } from "../operand.js";
 
 // Arguments whose type does not depend on the column they meet: text, counts and indexes, names and options.
 

@@ -4,14 +4,14 @@ import type { Time } from "../../schema/iso-time.js";
 import type { Checked, NonNull, NonNullName, NullOf, Numeric, Final } from "../../schema/static.js";
 import { structDifference, type StructDifference } from "../../schema/struct-difference.js";
 import { unify, type Alike } from "../../schema/unify.js";
-import { isDate } from "../../schema/value.js";
+import { isDate, plainKind } from "../../schema/value.js";
 import { invalid, isInvalid, literal, nullTest, pathOf, retype, test, whenValid } from "../build.js";
 import type { BooleanColumn } from "../column-types.js";
 import { exprOf, type Expression, type LevelOf, type PlainType, type TypeOf } from "../expression.js";
 import type { Calls, Family } from "../family.js";
 import type { NullReplaced } from "../level.js";
 import type { Expr } from "../node.js";
-import { operand, operandFor, plainKind, type NullIn, type PlainProblem, type Operand } from "../operand.js";
+import { operand, operandFor, type NullIn, type PlainProblem, type Operand } from "../operand.js";
 import { strict } from "./result.js";
 
 const withNull =

@@ -3,19 +3,12 @@ import { typeFromSpec, type Stated, type Static, type TypeSpec } from "../../sch
 import { refuseExtra } from "../../schema/extra-arguments.js";
 import type { Input, TimesProblem } from "../../schema/input.js";
 import type { Final, IsAny, Unknown } from "../../schema/static.js";
+import { plainKind } from "../../schema/value.js";
 import { invalid } from "../build.js";
 import type { Column } from "../column-types.js";
 import { column } from "../column.js";
 import { exprOf, type PlainType, type PlainValue } from "../expression.js";
-import {
-  type notAValue,
-  operand,
-  operandFor,
-  plainKind,
-  typedLiteral,
-  type PlainProblem,
-  type Operand,
-} from "../operand.js";
+import { type notAValue, operand, operandFor, typedLiteral, type PlainProblem, type Operand } from "../operand.js";
 
 const untyped = 'Only a plain scalar has a type of its own: give one, as in lit([0], list("int32"))';
 

@@ -9,13 +9,12 @@ import type { HasDynamicKeys, HasDynamicPath, IsDynamic, IsWideString } from "..
 import type { DidYouMean, Nearest } from "../../schema/nearest.js";
 import type { KeyName } from "../../schema/pairs.js";
 import { missingPath, segmentsOf, type ExactSegments, type noSuchColumn } from "../../schema/path.js";
-import type { Selector, SelectorProblem } from "../../schema/selector.js";
+import type { Resolved, Selector, SelectorProblem } from "../../schema/selector.js";
 import type { IsAny, IsUnion, Or, Unknown } from "../../schema/static.js";
 import { unify, type Alike } from "../../schema/unify.js";
 import { isOptions } from "../../schema/value.js";
 import type { AsList, ByName, ColumnList, NameHint } from "../columns.js";
 import type { Draft } from "../draft.js";
-import type { Resolved } from "../each.js";
 import { differing, sides, type Differs } from "../match.js";
 
 /** Keys whose names differ: `{ left: "right" }`. */
